@@ -1,0 +1,9 @@
+packages:
+  - packages/*
+  - packages/solvers/*
+  - packages/equations/*
+  - apps/*
+  - tooling/*
+
+onlyBuiltDependencies:
+  - esbuild
