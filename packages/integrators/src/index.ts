@@ -1,1 +1,3 @@
-export {};
+export * from "./fractional";
+export * from "./nonlinear";
+export * from "./time";

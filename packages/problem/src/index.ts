@@ -1,1 +1,2 @@
-export {};
+export type * from "./checked-problem";
+export type * from "./problem";

@@ -1,1 +1,3 @@
-export {};
+export { type MethodEntry, type MethodKind, methodKind } from "./method";
+export type { Plugin } from "./plugin";
+export type { Progress, SolveContext, Solver } from "./solver";

@@ -1,1 +1,2 @@
-export {};
+export type * from "./field";
+export type * from "./result";

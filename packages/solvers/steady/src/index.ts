@@ -1,1 +1,3 @@
-export {};
+import type { Plugin } from "@barycol/registry";
+
+export const steady: Plugin = { name: "solver-steady" };
