@@ -1,1 +1,1 @@
-export {};
+export type { Axis, AxisPiece, Grid, Interpolation } from "./axis";

@@ -1,3 +1,1 @@
-import type { Plugin } from "@barycol/registry";
-
-export const steady: Plugin = { name: "solver-steady" };
+export * from "./line";
