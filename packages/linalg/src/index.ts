@@ -1,1 +1,43 @@
-export {};
+export {
+  type Complex,
+  type ComplexMatrix,
+  type ComplexVector,
+  createComplexMatrix,
+  createComplexVector,
+  createMatrix,
+  identity,
+  type Matrix,
+  type MatrixLike,
+  matrixFrom,
+  transpose,
+} from "./dense/matrix";
+export {
+  applyAlong,
+  type ComplexProductOptions,
+  multiply,
+  multiplyComplex,
+  multiplyComplexVector,
+  multiplyVector,
+  type ProductOptions,
+} from "./dense/product";
+export { axpy, dot, norm2, normMax } from "./dense/vector";
+export { type BandedMatrix, bandIndex, createBanded, factorBanded } from "./factor/banded";
+export {
+  type ComplexLU,
+  type Factorization,
+  factorComplexLU,
+  factorLU,
+  inverse,
+  inverseComplex,
+  type LU,
+} from "./factor/lu";
+export { factorComplexQR, factorQR, leastSquares, leastSquaresComplex, type QR, type QROptions } from "./factor/qr";
+export { kernelPath } from "./kernels/workspace";
+export { type EigenOptions, type Eigensystem, type Eigenvalues, eigen, eigenComplex } from "./spectrum/eigen";
+export { type ComplexSchur, complexSchur, type Schur, schur } from "./spectrum/schur";
+export {
+  solveComplexSylvester,
+  solveComplexTriangularSylvester,
+  solveSylvester,
+  solveTriangularSylvester,
+} from "./spectrum/sylvester";

@@ -1,0 +1,11 @@
+export { factorBanded, solveBanded, solveBandedTransposed } from "./banded";
+export { iterateComplex } from "./complex-schur";
+// Inner loops are exported only to keep them from being inlined. An engine swaps in optimised code between calls,
+// so a loop that is inlined into one long call would run unoptimised to its end.
+export { iterateReal, reflectColumns, reflectRows, sweepFrancis } from "./francis";
+export { factorQR, formQ, reduceToHessenberg, solveQR } from "./householder";
+export { factorLU, factorPanel, solveLU, solveLUMatrix, solveLUTransposed } from "./lu";
+export { clear, copy, setGap, transpose } from "./memory";
+export { addMatrixVector, multiplyPlanes, multiplyTiles, packPanel } from "./product";
+export { schurVectors, solveSylvester } from "./schur-solves";
+export { largest, scale } from "./vector";
