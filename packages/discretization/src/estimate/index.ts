@@ -1,1 +1,4 @@
-export {};
+export { correctedDifference, relativeDifference, roundingFloor } from "./difference";
+export { type Attempt, createRefinementLog, type RefinementLog } from "./refinement-log";
+export { axisSpectrum, coefficientMatrix, type SpectralGrid } from "./spectrum";
+export { coefficientTail, type Tail, termsToReach } from "./tail";
