@@ -1,1 +1,17 @@
-export {};
+export type { DecimalMark } from "./read/cell-number";
+export { decodeText } from "./read/decode-text";
+export { distinctSamples } from "./read/distinct-samples";
+export { checkFileSize, type FileKind, fileLimits } from "./read/limits";
+export { type ProblemFile, readProblem } from "./read/read-problem";
+export { readSamples, type SampleOptions, type SampleTable } from "./read/read-samples";
+export { resolveData } from "./read/resolve-data";
+export { plainText } from "./write/plain-text";
+export {
+  type Cell,
+  type Column,
+  csvLine,
+  formatTable,
+  type Table,
+  type TableFormat,
+  tableFormats,
+} from "./write/table";
