@@ -1,0 +1,146 @@
+import { axpy } from "@barycol/linalg";
+import { justAfter, justBefore } from "./collocation-step";
+import { createDifferences, differenceSizes, HIGHEST_ORDER, propagate, pushForcing } from "./difference-table";
+import { createGauge, worstRatio } from "./gauge";
+import { addWeighted, createSpectrum, type ModalSystem, type ModalWeights } from "./modal-system";
+import { type StepOptions, stepFailure } from "./step-options";
+import { type Stepper, shortestStep, stepEnd } from "./stepper";
+
+/** The products of the first 0, 1, … `count` factors a + b θ, as coefficients in θ. */
+function runningProducts(count: number, factor: (j: number) => readonly [number, number]): number[][] {
+  const products = [[1]];
+  for (let j = 0; j < count; j++) {
+    const [a, b] = factor(j);
+    products.push([...products[j], 0].map((coefficient, m) => a * coefficient + (m > 0 ? b * products[j][m - 1] : 0)));
+  }
+  return products;
+}
+
+function mean(polynomial: readonly number[]): number {
+  return polynomial.reduce((sum, coefficient, m) => sum + coefficient / (m + 1), 0);
+}
+
+/**
+ * Exponential Adams with variable step and order, up to 13: predict, evaluate, correct, evaluate. The stiff part is
+ * integrated exactly against the polynomial through the last values of the forcing (Nørsett 1969; Hochbruck & Ostermann
+ * 2011), so a step costs two evaluations and no solve at any order.
+ */
+export function exponentialAdams(
+  system: ModalSystem,
+  from: number,
+  initial: Float64Array,
+  options: StepOptions = {},
+): Stepper {
+  const gauge = options.gauge ?? createGauge({ tolerance: options.tolerance ?? 1e-10, unknowns: system.unknowns });
+  const spectrum = createSpectrum(system.eigenvalues);
+  let time = from;
+  let modes = system.toModes(justAfter(from), initial);
+  let state = system.fromModes(justAfter(from), modes);
+  const vector = (): Float64Array => new Float64Array(modes.length);
+  const [forcing, extrapolated] = [vector(), vector()];
+  let [earlier, trial] = [vector(), vector()];
+  system.forcing(justAfter(from), state, forcing);
+  const table = createDifferences(forcing);
+  gauge.observe(gauge.sizes(state));
+
+  const beta = new Float64Array(HIGHEST_ORDER + 2);
+  /** ψ₀ = 0, ψ₁, … for the instants that the table holds. */
+  let gaps = [0];
+  let order = 1;
+  let lastOrder = 1;
+  let starting = true;
+  let proposed = options.firstStep ?? 0;
+  let forced = 0;
+  let plan: { key: string; weights: ModalWeights; shares: number[] } | undefined;
+
+  const planFor = (length: number, next: readonly number[]): NonNullable<typeof plan> => {
+    const known = Math.min(gaps.length, order + 1);
+    beta[0] = 1;
+    for (let j = 1; j < known; j++) beta[j] = (beta[j - 1] * next[j]) / gaps[j];
+    const key = next.slice(1, known + 1).join();
+    if (plan?.key === key) return plan;
+    const basis = runningProducts(known, (j) => [gaps[j] / next[j + 1], length / next[j + 1]]);
+    const means = basis.map(mean);
+    const scaled = basis
+      .slice(0, order + 1)
+      .map((polynomial, j) => (j < order ? polynomial.map((c) => c * beta[j]) : polynomial));
+    // The error at order j is this share of the last correction.
+    const shares = means.map((value, j) => (j === 0 ? 1 : (means[j - 1] - value) / means[order]));
+    plan = { key, weights: spectrum.weights(length, scaled), shares };
+    return plan;
+  };
+
+  /** The order that allows the longest next step, and the factor by which that step grows. */
+  const choose = (error: number, weights: ModalWeights, shares: readonly number[]): number => {
+    const sizes = differenceSizes(spectrum, weights, table, order);
+    const growthAt = (j: number): number => {
+      const ratio = (shares[j] * sizes[j - order + 1]) / (shares[order] * sizes[1]);
+      return (0.25 / Math.max(error * (Number.isFinite(ratio) ? ratio : 1), 1e-12)) ** (1 / (j + 1));
+    };
+    const same = growthAt(order);
+    const lower = order > 1 ? growthAt(order - 1) : 0;
+    if (starting && order < HIGHEST_ORDER && (order < 3 || (same > 1.3 && sizes[1] <= sizes[0]) || same > 2)) {
+      order++;
+      return Math.min(4, 1.5 * same);
+    }
+    starting = false;
+    const higher = order < HIGHEST_ORDER && shares.length > order + 1 ? growthAt(order + 1) : 0;
+    if (Math.min(lower, 2) > 1.02 * Math.min(same, 2) && lower > higher) order--;
+    else if (higher > 1.02 * same) order++;
+    return Math.min(2, order === lastOrder ? same : Math.max(lower, higher));
+  };
+
+  const advance = (limit: number): void => {
+    const shortest = shortestStep(time, limit);
+    proposed ||= (limit - time) * Math.sqrt(gauge.tolerance) * 0.1;
+    for (let failures = 0; ; failures++) {
+      const wanted = Math.max(proposed, shortest);
+      const end = stepEnd(time, wanted, limit);
+      const length = end - time;
+      const instant = justBefore(end);
+      const next = [0, ...gaps.slice(0, order + 1).map((gap) => gap + length)];
+      const { weights, shares } = planFor(length, next);
+      propagate(spectrum, weights, table, beta, order, modes, trial, extrapolated);
+      const predicted = system.fromModes(instant, trial);
+      system.forcing(instant, predicted, forcing);
+      addWeighted(spectrum, weights, order + 1, axpy(-1, extrapolated, forcing), trial);
+      const corrected = system.fromModes(instant, trial);
+      const reached = gauge.sizes(corrected);
+      const error = shares[order] * worstRatio(gauge.sizes(axpy(-1, corrected, predicted)), gauge.allowance(reached));
+      if (!(error <= 1)) {
+        if (length > 2 * shortest) {
+          proposed =
+            length *
+            Math.max(
+              failures > 1 || gaps.length === 1 ? 0.01 : 0.3,
+              Math.min(0.7, (0.25 / error) ** (1 / (order + 1)) || 0),
+            );
+          if (failures > 0) order = failures > 1 ? 1 : Math.max(1, order - 1);
+          starting = order === 1;
+          continue;
+        }
+        if (++forced > 12 || !Number.isFinite(error)) throw stepFailure(time, Number.isFinite(error), false);
+      }
+      forced = Math.max(0, forced - 0.05);
+      system.forcing(instant, corrected, forcing);
+      pushForcing(table, beta, next.length - 1, forcing);
+      gauge.observe(reached);
+      [earlier, modes, trial] = [modes, trial, earlier];
+      [time, state, gaps, lastOrder] = [end, corrected, next, order];
+      const growth = Math.min(choose(error, weights, shares), failures > 0 ? 1 : 4);
+      // Equal steps share their weights. A power-of-two grain keeps them equal to the last bit.
+      const grain = 2 ** (Math.floor(Math.log2(length)) - 6);
+      proposed = growth > 0.94 && growth < 1.1 ? length : Math.round((length * Math.max(0.5, growth)) / grain) * grain;
+      return;
+    }
+  };
+
+  const sample = (instant: number): Float64Array => {
+    if (instant === time || gaps.length === 1) return state;
+    const span = instant - time + gaps[1];
+    const basis = runningProducts(lastOrder, (j) => [(gaps[j] - gaps[1]) / gaps[j + 1], span / gaps[j + 1]]);
+    propagate(spectrum, spectrum.weights(span, basis), table, beta, lastOrder + 1, earlier, trial, extrapolated);
+    return system.fromModes(instant, trial);
+  };
+  return { time: () => time, levels: () => [state], nextStep: () => proposed, advance, sample };
+}

@@ -1,0 +1,67 @@
+export interface GaugeOptions {
+  /** The error allowed in one step, relative to the largest magnitude that each unknown has reached. */
+  readonly tolerance: number;
+  /** A state is this many unknowns of equal length, one after another. */
+  readonly unknowns: number;
+  /** For each unknown, a label. Those with the same label share one magnitude, as the parts of a complex number do. */
+  readonly groups?: readonly number[];
+}
+
+/** Measures errors against what is allowed. It remembers magnitudes, so it can outlast a change of grid. */
+export interface Gauge {
+  tolerance: number;
+  /** For each unknown, the largest magnitude so far. */
+  readonly magnitudes: Float64Array;
+  /** For each unknown, an absolute error that is always allowed, such as its rounding noise. */
+  readonly floors: Float64Array;
+  /** The largest absolute entry of each unknown, over any number of states that follow one another in `vector`. */
+  readonly sizes: (vector: Float64Array, stateSize?: number) => Float64Array;
+  /** The error allowed in each unknown, if the solution reaches the given sizes too. */
+  readonly allowance: (reached?: Float64Array) => Float64Array;
+  readonly observe: (reached: Float64Array) => void;
+}
+
+/** The largest quotient of a size and its allowance. It is infinite if a size is not a number. */
+export function worstRatio(sizes: Float64Array, allowance: Float64Array): number {
+  let worst = 0;
+  for (let k = 0; k < sizes.length; k++) {
+    const ratio = sizes[k] / allowance[k];
+    if (!(ratio <= worst)) worst = Number.isNaN(ratio) ? Number.POSITIVE_INFINITY : ratio;
+  }
+  return worst;
+}
+
+export function createGauge({ tolerance, unknowns, groups }: GaugeOptions): Gauge {
+  const magnitudes = new Float64Array(unknowns);
+  const floors = new Float64Array(unknowns);
+  const merged = (reached?: Float64Array): Float64Array => {
+    const result = magnitudes.slice();
+    if (!reached) return result;
+    for (let k = 0; k < unknowns; k++) result[k] = Math.max(result[k], reached[k]);
+    if (!groups) return result;
+    const largest = new Map<number, number>();
+    groups.forEach((group, k) => void largest.set(group, Math.max(largest.get(group) ?? 0, result[k])));
+    return result.map((_, k) => largest.get(groups[k]) ?? 0);
+  };
+  const gauge: Gauge = {
+    tolerance,
+    magnitudes,
+    floors,
+    sizes(vector, stateSize = vector.length) {
+      const sizes = new Float64Array(unknowns);
+      const length = stateSize / unknowns;
+      for (let from = 0, k = 0; from < vector.length; from += length, k = k + 1 === unknowns ? 0 : k + 1) {
+        let largest = sizes[k];
+        for (let i = from; i < from + length; i++) {
+          const size = Math.abs(vector[i]);
+          if (!(size <= largest)) largest = Number.isNaN(size) ? Number.POSITIVE_INFINITY : size;
+        }
+        sizes[k] = largest;
+      }
+      return sizes;
+    },
+    allowance: (reached) => merged(reached).map((size, k) => Math.max(gauge.tolerance * size, floors[k], 1e-290)),
+    observe: (reached) => magnitudes.set(merged(reached)),
+  };
+  return gauge;
+}

@@ -1,0 +1,26 @@
+import type { ComplexVector } from "@barycol/linalg";
+
+/** J0 + σ J1 + σ² J2 + … at one σ, where Jk is the derivative of the residual by the kth time derivative. */
+export interface ShiftedFactors {
+  /** An iterative solver may stop once the error has fallen by `tolerance`. */
+  readonly solve: (rightSide: Float64Array, tolerance?: number) => Float64Array;
+  readonly solveComplex: (re: Float64Array, im: Float64Array, tolerance?: number) => ComplexVector;
+}
+
+export interface ShiftedJacobian {
+  readonly factor: (re: number, im: number) => ShiftedFactors;
+}
+
+/** F(t, u, u′, u″, …) = 0, of any order. Rows without a time derivative are constraints. */
+export interface ImplicitSystem {
+  readonly size: number;
+  /** The highest time derivative of each unknown. A state is these unknowns, of equal length, one after another. */
+  readonly orders: readonly number[];
+  /** `levels` holds u, u′, u″, … up to the highest order. */
+  readonly residual: (time: number, levels: readonly Float64Array[], out: Float64Array) => void;
+  readonly linearize: (time: number, levels: readonly Float64Array[]) => ShiftedJacobian;
+  /** Whether the Jacobian is the same at every instant and state. */
+  readonly constantJacobian?: boolean;
+  /** Entries of the state that constraints decide, so that their starting values are only guesses. */
+  readonly constrained?: ArrayLike<number>;
+}

@@ -1,0 +1,104 @@
+import { createMatrix, type Matrix, multiply } from "@barycol/linalg";
+import { complexMoments, realMoments } from "./exponential-moments";
+
+/**
+ * v′ = λ v + N(t, u), where v holds the modes of the state u in a basis that makes the stiff part diagonal. If any λ is
+ * complex, the modes are all their real parts and then all their imaginary parts.
+ */
+export interface ModalSystem {
+  /** A state is this many unknowns of equal length, one after another. */
+  readonly unknowns: number;
+  readonly eigenvalues: { readonly re: Float64Array; readonly im?: Float64Array };
+  readonly toModes: (time: number, state: Float64Array) => Float64Array;
+  /** A new array. */
+  readonly fromModes: (time: number, modes: Float64Array) => Float64Array;
+  /** Writes the modes of N. */
+  readonly forcing: (time: number, state: Float64Array, out: Float64Array) => void;
+}
+
+/** For each distinct eigenvalue, a row: the factor e^(λh), and then the weight of each polynomial. */
+export interface ModalWeights {
+  readonly re: Matrix;
+  readonly im?: Matrix;
+}
+
+export interface Spectrum {
+  /** The row of each mode. Modes with one eigenvalue share a row, and on symmetric grids most do. */
+  readonly rowOf: Int32Array;
+  /** The integrals of e^(λ(h - τ)) p(τ / h) over [0, h], for polynomials p given by their coefficients. */
+  readonly weights: (length: number, polynomials: readonly (readonly number[])[]) => ModalWeights;
+}
+
+function distinctValues(re: Float64Array, im?: Float64Array): { rowOf: Int32Array; firsts: number[] } {
+  const bits = (values: Float64Array): Int32Array =>
+    new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
+  const [reBits, imBits] = [bits(re), bits(im ?? re)];
+  const shift = Math.clz32(2 * re.length);
+  const slots = new Int32Array(2 ** (32 - shift)).fill(-1);
+  const rowOf = new Int32Array(re.length);
+  const firsts: number[] = [];
+  for (let i = 0; i < re.length; i++) {
+    let slot =
+      Math.imul(reBits[2 * i] + 31 * reBits[2 * i + 1] + 7 * imBits[2 * i] + 127 * imBits[2 * i + 1], 0x9e3779b1) >>>
+      shift;
+    while (slots[slot] >= 0 && (re[slots[slot]] !== re[i] || (im && im[slots[slot]] !== im[i])))
+      slot = (slot + 1) % slots.length;
+    if (slots[slot] < 0) slots[slot] = i;
+    rowOf[i] = slots[slot] === i ? firsts.push(i) - 1 : rowOf[slots[slot]];
+  }
+  return { rowOf, firsts };
+}
+
+export function createSpectrum({ re, im }: ModalSystem["eigenvalues"]): Spectrum {
+  const { rowOf, firsts } = distinctValues(re, im);
+  let moments: { length: number; re: Matrix; im?: Matrix } | undefined;
+  const momentsFor = (length: number, count: number): ModalWeights => {
+    if (moments?.length === length && moments.re.columns === count + 1) return moments;
+    const real = createMatrix(firsts.length, count + 1);
+    const imaginary = im && createMatrix(firsts.length, count + 1);
+    for (let row = 0; row < firsts.length; row++) {
+      const i = firsts[row];
+      if (im && imaginary)
+        complexMoments(re[i] * length, im[i] * length, count, real.data, imaginary.data, row * (count + 1));
+      else realMoments(re[i] * length, count, real.data, row * (count + 1));
+    }
+    moments = { length, re: real, im: imaginary };
+    return moments;
+  };
+  return {
+    rowOf,
+    weights(length, polynomials) {
+      const count = Math.max(...polynomials.map((polynomial) => polynomial.length));
+      const mix = createMatrix(count + 1, polynomials.length + 1);
+      mix.data[0] = 1;
+      polynomials.forEach((polynomial, j) => {
+        for (let m = 0; m < polynomial.length; m++) mix.data[(m + 1) * mix.columns + j + 1] = length * polynomial[m];
+      });
+      const table = momentsFor(length, count);
+      return { re: multiply(table.re, mix), im: table.im && multiply(table.im, mix) };
+    },
+  };
+}
+
+/** Adds one column of the weights, times the modes, to `out`. */
+export function addWeighted(
+  { rowOf }: Spectrum,
+  weights: ModalWeights,
+  column: number,
+  modes: Float64Array,
+  out: Float64Array,
+): Float64Array {
+  const { columns, data: re } = weights.re;
+  const im = weights.im?.data;
+  const count = rowOf.length;
+  if (!im) {
+    for (let i = 0; i < count; i++) out[i] += re[rowOf[i] * columns + column] * modes[i];
+    return out;
+  }
+  for (let i = 0; i < count; i++) {
+    const at = rowOf[i] * columns + column;
+    out[i] += re[at] * modes[i] - im[at] * modes[count + i];
+    out[count + i] += re[at] * modes[count + i] + im[at] * modes[i];
+  }
+  return out;
+}

@@ -1,0 +1,220 @@
+import { BarycolError } from "@barycol/errors";
+import { cardinalRow } from "@barycol/interpolation";
+import { lagrangeWeights } from "@barycol/nodes";
+import {
+  type CollocationStep,
+  type Convergence,
+  combineRows,
+  levelsAt,
+  stageRow,
+  stageSolver,
+  stageValues,
+} from "./collocation-step";
+import { createGauge, type Gauge, worstRatio } from "./gauge";
+import type { ImplicitSystem, ShiftedFactors, ShiftedJacobian } from "./implicit-system";
+import { type RadauTableau, radauTableau } from "./radau-tableau";
+import { settleConstraints } from "./settle-constraints";
+import { stageGuess } from "./stage-guess";
+import { type Filter, roundingNoise, stepError } from "./step-error";
+import { type StepOptions, stepFailure } from "./step-options";
+import { type Stepper, shortestStep, stepEnd } from "./stepper";
+
+export interface RadauOptions extends StepOptions {
+  /** From 1 to 16. By default it grows with the digits asked for. */
+  readonly stages?: number;
+}
+
+/** An even number, so that all shifts pair up. More stages pay as long as their eigenvectors stay usable. */
+export function radauStages(tolerance: number): number {
+  return Math.max(4, Math.min(12, 2 * Math.round(0.4 - Math.log10(tolerance) / 2)));
+}
+
+/** Moves the start of constrained entries onto the polynomial through their stages, which does not depend on it. */
+function withSettledStart(
+  tableau: RadauTableau,
+  step: CollocationStep,
+  constrained: ArrayLike<number>,
+): CollocationStep {
+  const nodes = tableau.grid.nodes.slice(1);
+  const rows = step.increments[0];
+  const moves = combineRows(rows, cardinalRow({ nodes, weights: lagrangeWeights(nodes) }, 0), 1);
+  const state = step.start[0].slice();
+  for (let n = 0; n < constrained.length; n++) {
+    const i = constrained[n];
+    state[i] += moves[i];
+    for (let at = i; at < rows.data.length; at += rows.columns) rows.data[at] -= moves[i];
+  }
+  return { ...step, start: [state, ...step.start.slice(1)] };
+}
+
+/**
+ * Adaptive collocation at Radau points, from `initial`: the state and its time derivatives below the highest order.
+ * Steps are chosen so that the polynomial meets the tolerance between the nodes too; at their ends it is far better.
+ */
+export function radau(
+  system: ImplicitSystem,
+  from: number,
+  initial: readonly Float64Array[],
+  options: RadauOptions = {},
+): Stepper {
+  const { tolerance = 1e-10, fixedStep } = options;
+  const gauge: Gauge = options.gauge ?? createGauge({ tolerance, unknowns: system.orders.length });
+  const tableau = radauTableau(options.stages ?? radauStages(gauge.tolerance));
+  const { stages, shifts } = tableau;
+  const guess = stageGuess(tableau);
+  const solveStages = stageSolver(system, tableau, gauge, initial.length);
+  let time = from;
+  let levels = initial;
+  let proposed = fixedStep ?? options.firstStep ?? 0;
+  let last: CollocationStep | undefined;
+  let lastError = 0;
+  let jacobian: ShiftedJacobian | undefined;
+  let factors: ShiftedFactors[] = [];
+  let factoredLength = 0;
+  let contraction = 1;
+  let forced = 0;
+  gauge.observe(gauge.sizes(levels[0]));
+
+  const filter = (): Filter => ({ shift: shifts[0], factors: factors[0] });
+  const iterate = (step: CollocationStep, refresh: boolean): Convergence => {
+    const resized = Math.abs(step.length / factoredLength - 1) > 1e-9;
+    try {
+      if (!jacobian || (!system.constantJacobian && (refresh || resized))) {
+        jacobian = system.linearize(time + step.length / 2, levelsAt(tableau, step, 0.5));
+        factoredLength = 0;
+      }
+      const { factor } = jacobian;
+      if (resized || factoredLength === 0)
+        factors = shifts.map(({ re, im }) => factor(re / step.length, im / step.length));
+      factoredLength = step.length;
+      return solveStages(
+        step,
+        factors,
+        system.constantJacobian ? Math.max(3 * contraction, 1e-10) ** 0.9 : 1,
+        fixedStep ? 30 : 12,
+      );
+    } catch (error) {
+      if (!(error instanceof BarycolError) || (error.code !== "SINGULAR" && error.code !== "NOT_FINITE")) throw error;
+      factoredLength = 0;
+      return {
+        converged: false,
+        finite: error.code === "SINGULAR",
+        contraction: 1,
+        iterations: 0,
+        reached: gauge.magnitudes,
+      };
+    }
+  };
+  /** Lifts the allowance above the rounding noise, and tells whether that changed anything. */
+  const allowForNoise = (step: CollocationStep): boolean => {
+    if (factoredLength === 0) return false;
+    const before = gauge.allowance();
+    roundingNoise(system, gauge, time + step.length / 2, levelsAt(tableau, step, 0.5), filter()).forEach((noise, k) => {
+      gauge.floors[k] = Math.max(gauge.floors[k], 4 * noise);
+    });
+    return worstRatio(gauge.allowance(), before) > 2;
+  };
+  const accept = (step: CollocationStep, end: number, outcome: Convergence): void => {
+    gauge.observe(outcome.reached);
+    levels = step.increments.map((rows, level) =>
+      stageRow(rows, stages - 1).map((rise, i) => rise + step.start[level][i]),
+    );
+    [time, last] = [end, step];
+  };
+
+  const advance = (limit: number): void => {
+    const shortest = shortestStep(time, limit);
+    if (!last) {
+      proposed ||= (limit - time) / 16;
+      levels = settleConstraints(system, time, levels, 1e-6 * Math.min(proposed, limit - time));
+    }
+    for (let failures = 0, refresh = contraction > 0.03; ; failures++, refresh = true) {
+      const end =
+        fixedStep && limit - time > 1.001 * fixedStep
+          ? time + fixedStep
+          : stepEnd(time, Math.max(proposed, shortest), limit);
+      const length = end - time;
+      let step = guess(time, length, levels, failures < 3 ? last : undefined);
+      let outcome = iterate(step, refresh);
+      for (let retry = 0; fixedStep && !outcome.converged && outcome.finite && retry < 12; retry++)
+        outcome = iterate(step, true);
+      contraction = outcome.contraction;
+      if (!outcome.converged) {
+        if (fixedStep || length <= 2 * shortest) throw stepFailure(time, outcome.finite, fixedStep !== undefined);
+        const noisy = outcome.finite && allowForNoise(guess(time, length, levels));
+        if (!noisy && (refresh || system.constantJacobian)) proposed = length / (failures > 1 ? 5 : 2.5);
+        continue;
+      }
+      if (!last && system.constrained?.length) step = withSettledStart(tableau, step, system.constrained);
+      if (fixedStep) {
+        accept(step, end, outcome);
+        return;
+      }
+
+      const sizes = stepError(system, tableau, gauge, step, filter());
+      let error = worstRatio(sizes, gauge.allowance(outcome.reached));
+      const lastWasPoor = lastError > 0.02 && last !== undefined && length < 1.2 * last.length;
+      if (error > 0.02 && (error > 1 || lastWasPoor) && allowForNoise(step))
+        error = worstRatio(sizes, gauge.allowance(outcome.reached));
+      if (error > 1 && length > 2 * shortest) {
+        // An unknown that starts from nothing has no magnitude yet, so the step that was too long lends it one.
+        outcome.reached.forEach((size, k) => {
+          if (gauge.magnitudes[k] < 1e-3 * size && sizes[k] < size)
+            gauge.floors[k] = Math.max(gauge.floors[k], 1e-3 * size * gauge.tolerance);
+        });
+        // A second rejection shows that the solution is not smooth enough for the full order.
+        proposed = length * Math.max(0.02, Math.min(0.8, 0.85 * error ** (-1 / (failures > 0 ? 2 : stages))));
+        continue;
+      }
+      // A jump in the data is crossed by a step too short to matter; a singularity would need one after another.
+      forced = error > 1 ? forced + 1 : Math.max(0, forced - 0.1);
+      if (forced > 12 || !Number.isFinite(error)) throw stepFailure(time, Number.isFinite(error), false);
+      // Errors at the level of the noise say nothing about the step.
+      if (
+        worstRatio(
+          sizes,
+          gauge.floors.map((floor) => floor + 1e-300),
+        ) < 0.5
+      )
+        error = Math.min(error, 1e-3);
+
+      let growth = 0.85 * Math.max(error, 1e-9) ** (-1 / (stages + 1));
+      // Gustafsson's (1994) prediction, which sees a solution that keeps getting harder.
+      if (last && error > 1e-3)
+        growth *= Math.min(1, (length / last.length) * (Math.max(lastError, 1e-2) / error) ** (1 / (stages + 1)));
+      growth = Math.max(0.3, Math.min(growth, failures > 0 ? 1 : 5, outcome.iterations > 8 ? 1 : 5));
+      if (growth > 0.93 && growth < 1.25) growth = 1;
+      proposed = length < 0.9 * proposed && growth >= 1 ? Math.max(proposed, length * growth) : length * growth;
+      lastError = error;
+      accept(step, end, outcome);
+      return;
+    }
+  };
+
+  const finished = (): CollocationStep => {
+    if (!last) throw new BarycolError("INVALID_ARGUMENT", "No step has been taken yet. Call advance first.");
+    return last;
+  };
+  return {
+    time: () => time,
+    levels: () => levels,
+    nextStep: () => proposed,
+    advance,
+    sample(instant) {
+      const step = finished();
+      return instant === time
+        ? levels[0]
+        : combineRows(step.increments[0], tableau.row((instant - step.from) / step.length, 0), 1, step.start[0]);
+    },
+    polynomial() {
+      const step = finished();
+      const values = stageValues(step, 0);
+      const nodes = tableau.grid.nodes.map((theta) => (theta === 1 ? time : step.from + theta * step.length));
+      return {
+        nodes,
+        weights: tableau.grid.weights,
+        states: [step.start[0], ...Array.from({ length: stages }, (_, j) => stageRow(values, j))],
+      };
+    },
+  };
+}
