@@ -32,7 +32,14 @@ export function cardinalRow(
 }
 
 /** Divides Taylor series. For m ≥ 1, coefficient m of gⱼ is wⱼ (xₖ - xⱼ) rᵐ⁺¹ with r = 1 / (xⱼ - x). */
-function differentiateRow({ nodes, weights }: NodeSet, x: number, k: number, order: number, sum: number, row: Float64Array): void {
+function differentiateRow(
+  { nodes, weights }: NodeSet,
+  x: number,
+  k: number,
+  order: number,
+  sum: number,
+  row: Float64Array,
+): void {
   const count = nodes.length;
   const series = new Float64Array(order + 1);
   series[0] = sum;

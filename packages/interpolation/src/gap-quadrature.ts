@@ -11,7 +11,8 @@ const MOST_HALVINGS = 40;
 
 function legendre(degree: number, x: number): number {
   let [previous, current] = [0, 1];
-  for (let k = 0; k < degree; k++) [previous, current] = [current, ((2 * k + 1) * x * current - k * previous) / (k + 1)];
+  for (let k = 0; k < degree; k++)
+    [previous, current] = [current, ((2 * k + 1) * x * current - k * previous) / (k + 1)];
   return current;
 }
 

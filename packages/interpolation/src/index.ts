@@ -1,4 +1,13 @@
+export type { Basis } from "./basis";
 export { cardinalRow, interpolationMatrix } from "./cardinal-row";
+export { chebyshevDerivative, chebyshevIntegral, chebyshevSum } from "./chebyshev-series";
+export { type ChebyshevKind, chebyshevCoefficients, chebyshevValues } from "./chebyshev-transform";
+export { type Fit, type FitBasis, type FitOptions, fitBases, fitSamples } from "./fit/fit-samples";
 export { gapQuadrature, type QuadratureVisitor } from "./gap-quadrature";
+export { createInterpolant, type Interpolant, type InterpolantOptions, type RangeOptions } from "./interpolant";
+export { type ExtensibleInterpolant, type LagrangeOptions, lagrangeInterpolant } from "./lagrange-interpolant";
+export { lebesgueConstant } from "./lebesgue-constant";
+export { type RationalOptions, rationalInterpolant } from "./rational-interpolant";
 export { setNegativeSum } from "./row-matrix";
+export { type TrigonometricOptions, trigonometricInterpolant } from "./trigonometric-interpolant";
 export { trigonometricMatrix, trigonometricRow } from "./trigonometric-row";

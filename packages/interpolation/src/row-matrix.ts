@@ -18,7 +18,11 @@ export function setNegativeSum(row: Float64Array, count: number, k: number): voi
 }
 
 /** A matrix with one row for each point. */
-export function rowMatrix(points: ArrayLike<number>, columns: number, fill: (x: number, row: Float64Array) => void): Matrix {
+export function rowMatrix(
+  points: ArrayLike<number>,
+  columns: number,
+  fill: (x: number, row: Float64Array) => void,
+): Matrix {
   const data = new Float64Array(points.length * columns);
   for (let i = 0; i < points.length; i++) fill(points[i], data.subarray(i * columns, (i + 1) * columns));
   return { rows: points.length, columns, data };
