@@ -33,7 +33,12 @@ export function coefficientMatrix(count: number, grid: SpectralGrid): Matrix {
 }
 
 /** For each row of `coefficientMatrix`, the largest coefficient on any grid line along one axis of a tensor grid. */
-export function axisSpectrum(values: Float64Array, shape: readonly number[], axis: number, transform: Matrix): Float64Array {
+export function axisSpectrum(
+  values: Float64Array,
+  shape: readonly number[],
+  axis: number,
+  transform: Matrix,
+): Float64Array {
   const coefficients = applyAlong(transform, values, shape, axis);
   const inner = shape.slice(axis + 1).reduce((product, size) => product * size, 1);
   const spectrum = new Float64Array(shape[axis]);

@@ -40,7 +40,11 @@ export function continuation<State>(
 }
 
 /** The secant prediction at `position`. */
-export function extrapolate(position: number, last: PathPoint<Float64Array>, before?: PathPoint<Float64Array>): Float64Array {
+export function extrapolate(
+  position: number,
+  last: PathPoint<Float64Array>,
+  before?: PathPoint<Float64Array>,
+): Float64Array {
   if (!before) return last.state;
   const ratio = (position - last.position) / (last.position - before.position);
   return moved(last.state, ratio, moved(last.state, -1, before.state));

@@ -3,4 +3,11 @@ export { type ContinuationOptions, continuation, extrapolate, newtonHomotopy, ty
 export { directIteration, partialIteration } from "./lagged";
 export { linearizations } from "./linearizations";
 export { newton } from "./newton";
-export type { InverseJacobian, IterationOptions, IterationResult, NonlinearIteration, NonlinearSystem, Norm } from "./system";
+export type {
+  InverseJacobian,
+  IterationOptions,
+  IterationResult,
+  NonlinearIteration,
+  NonlinearSystem,
+  Norm,
+} from "./system";

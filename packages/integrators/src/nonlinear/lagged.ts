@@ -34,7 +34,11 @@ function iterate(
 }
 
 /** Lags the whole nonlinear term: L xₖ₊₁ = f − N(xₖ), where L is the Jacobian at zero. */
-export function directIteration(system: NonlinearSystem, start: Float64Array, options: IterationOptions = {}): IterationResult {
+export function directIteration(
+  system: NonlinearSystem,
+  start: Float64Array,
+  options: IterationOptions = {},
+): IterationResult {
   const inverse = system.factor(new Float64Array(start.length));
   return iterate(system, start, () => inverse, options);
 }
@@ -43,10 +47,17 @@ export function directIteration(system: NonlinearSystem, start: Float64Array, op
  * Lags all but one factor of each product: (L + N(xₖ) / xₖ) xₖ₊₁ = f. That matrix is the mean of the Jacobian along the
  * segment from zero to xₖ, which four Gauss points give exactly up to degree 8.
  */
-export function partialIteration(system: NonlinearSystem, start: Float64Array, options: IterationOptions = {}): IterationResult {
+export function partialIteration(
+  system: NonlinearSystem,
+  start: Float64Array,
+  options: IterationOptions = {},
+): IterationResult {
   const { factorMean } = system;
   if (!factorMean) {
-    throw new BarycolError("UNSUPPORTED", "The partial linearisation is not available for this problem. Use newton or direct.");
+    throw new BarycolError(
+      "UNSUPPORTED",
+      "The partial linearisation is not available for this problem. Use newton or direct.",
+    );
   }
   const { nodes, weights } = gaussLegendre(4, [0, 1]);
   const along = (state: Float64Array): Float64Array[] => Array.from(nodes, (s) => state.map((value) => s * value));

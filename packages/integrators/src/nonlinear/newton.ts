@@ -53,7 +53,13 @@ export function newton(system: NonlinearSystem, start: Float64Array, options: It
   let iterations = 0;
   let last: (Trial & { readonly step: Float64Array }) | undefined;
   let kept = inverse && correctionFor(inverse, residual, 1e-3);
-  const end = (status: IterationResult["status"]): IterationResult => ({ state, status, correction, iterations, inverse });
+  const end = (status: IterationResult["status"]): IterationResult => ({
+    state,
+    status,
+    correction,
+    iterations,
+    inverse,
+  });
   if (!allFinite(residual)) return end("not-finite");
 
   for (let factored = 0; factored < maxIterations; iterations++) {
