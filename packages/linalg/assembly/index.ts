@@ -1,5 +1,9 @@
 export { factorBanded, solveBanded, solveBandedTransposed } from "./banded";
+export { interpolate } from "./barycentric";
+export { passOfFour, passOfOdd, passOfTwo } from "./butterflies";
 export { iterateComplex } from "./complex-schur";
+export { mapExp, mapLog, mapSine, mapTanh } from "./elementary";
+export { untangle } from "./fourier";
 // Inner loops are exported only to keep them from being inlined. An engine swaps in optimised code between calls,
 // so a loop that is inlined into one long call would run unoptimised to its end.
 export { iterateReal, reflectColumns, reflectRows, sweepFrancis } from "./francis";
@@ -8,4 +12,5 @@ export { factorLU, factorPanel, solveLU, solveLUMatrix, solveLUTransposed } from
 export { clear, copy, setGap, transpose } from "./memory";
 export { addMatrixVector, multiplyPlanes, multiplyTiles, packPanel } from "./product";
 export { schurVectors, solveSylvester } from "./schur-solves";
+export { gather, scatter, transformAxis } from "./transforms";
 export { largest, scale } from "./vector";

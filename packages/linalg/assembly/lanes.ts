@@ -29,3 +29,8 @@ export function both(x: f64): v128 {
 export function total(a: v128): f64 {
   return f64x2.extract_lane(a, 0) + f64x2.extract_lane(a, 1);
 }
+
+/** The double at p in both lanes. V8 builds a literal anew at each use, so hot loops read constants from a table. */
+export function spread(p: usize): v128 {
+  return v128.load64_splat(p);
+}

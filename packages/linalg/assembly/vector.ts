@@ -120,7 +120,7 @@ export function largest(n: i32, x: usize): f64 {
     top = f64x2.pmax(top, f64x2.pmax(real, imaginary));
     poison = add(poison, add(real, imaginary));
   }
-  if (total(poison) !== total(poison)) return total(poison);
+  if (!(total(poison) >= 0)) return total(poison);
   const found = max(f64x2.extract_lane(top, 0), f64x2.extract_lane(top, 1));
   return n > 0 ? max(found, max(abs(re(x)), abs(im(x)))) : found;
 }

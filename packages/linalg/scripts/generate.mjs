@@ -1,5 +1,6 @@
 // Compiles assembly/ to WebAssembly and writes it, with the types of its exports, as a TypeScript module.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import asc from "assemblyscript/asc";
 
@@ -12,7 +13,12 @@ let binary = new Uint8Array();
 const { error } = await asc.main(["assembly/index.ts", "--baseDir", fileURLToPath(root), ...flags.split(" ")], {
   stderr: process.stderr,
   writeFile: (_, contents) => {
-    binary = contents;
+    if (typeof contents !== "string") binary = new Uint8Array(contents);
+  },
+  // TypeScript's grammar has no decorators on functions, so the sources carry this one as a comment.
+  readFile: (name, folder) => {
+    const path = resolve(folder, name);
+    return existsSync(path) ? readFileSync(path, "utf8").replace(/^\/\/ @inline$/gm, "@inline") : null;
   },
 });
 if (error) throw error;

@@ -32,7 +32,10 @@ export {
   type LU,
 } from "./factor/lu";
 export { factorComplexQR, factorQR, leastSquares, leastSquaresComplex, type QR, type QROptions } from "./factor/qr";
+export { type GmresOptions, type GmresResult, gmres, gmresComplex, type LinearMap } from "./iterative/gmres";
 export { kernelPath } from "./kernels/workspace";
+export { barycentricBatch } from "./pointwise/barycentric";
+export { mapCos, mapExp, mapLog, mapSin, mapTanh } from "./pointwise/elementary";
 export { type EigenOptions, type Eigensystem, type Eigenvalues, eigen, eigenComplex } from "./spectrum/eigen";
 export { type ComplexSchur, complexSchur, type Schur, schur } from "./spectrum/schur";
 export {
@@ -41,3 +44,4 @@ export {
   solveSylvester,
   solveTriangularSylvester,
 } from "./spectrum/sylvester";
+export { cosineTransform, fft, inverseFft, inverseRealFft, realFft, type TransformOptions } from "./transform/fourier";

@@ -14,14 +14,7 @@ import {
 } from "@barycol/linalg";
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { expect, test } from "vitest";
-import { distance, oracle, randomComplexMatrix, randomMatrix, SIZES, withCode } from "./samples";
-
-const build = (n, entry) =>
-  createMatrix(
-    n,
-    n,
-    Float64Array.from({ length: n * n }, (_, p) => entry(Math.floor(p / n), p % n)),
-  );
+import { build, distance, oracle, randomComplexMatrix, randomMatrix, SIZES, withCode } from "./samples";
 
 /** Matrices that stall or break simple QR iterations: zero, defective, cyclic, of rank one, and with equal eigenvalues. */
 const AWKWARD = [

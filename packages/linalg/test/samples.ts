@@ -44,3 +44,10 @@ export function distance(a, b) {
 }
 
 export const withCode = (code) => ({ asymmetricMatch: (error) => error.code === code });
+
+export const build = (n, entry) =>
+  createMatrix(
+    n,
+    n,
+    Float64Array.from({ length: n * n }, (_, p) => entry(Math.floor(p / n), p % n)),
+  );
