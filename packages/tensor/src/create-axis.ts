@@ -4,7 +4,10 @@ import type { Axis, AxisPiece } from "./axis";
 import { byOrder } from "./pieces";
 
 /** An axis of pieces that follow one another. Joining them is left to conditions. */
-export function createAxis(pieces: readonly AxisPiece[], periodic = pieces[0]?.interpolation.kind === "trigonometric"): Axis {
+export function createAxis(
+  pieces: readonly AxisPiece[],
+  periodic = pieces[0]?.interpolation.kind === "trigonometric",
+): Axis {
   if (pieces.length === 0) refuseArgument("An axis has no pieces. Give at least one.");
   const spans = pieces.map((piece) => piece.interpolation);
   const starts = [0];
@@ -22,7 +25,8 @@ export function createAxis(pieces: readonly AxisPiece[], periodic = pieces[0]?.i
     const matrix = createMatrix(count, count);
     pieces.forEach((piece, p) => {
       const { rows, data } = piece.derivative(order);
-      for (let i = 0; i < rows; i++) matrix.data.set(data.subarray(i * rows, (i + 1) * rows), (starts[p] + i) * count + starts[p]);
+      for (let i = 0; i < rows; i++)
+        matrix.data.set(data.subarray(i * rows, (i + 1) * rows), (starts[p] + i) * count + starts[p]);
     });
     return matrix;
   };

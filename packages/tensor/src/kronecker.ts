@@ -45,7 +45,8 @@ export function addKroneckerRow(
       if (matrix) for (let j = 0; j < count; j++) row[offset + start + j] += weight * matrix.data[first + j];
       else row[offset + start + indices[axis]] += weight;
     } else if (matrix) {
-      for (let j = 0; j < count; j++) if (matrix.data[first + j] !== 0) visit(axis + 1, start + j, weight * matrix.data[first + j]);
+      for (let j = 0; j < count; j++)
+        if (matrix.data[first + j] !== 0) visit(axis + 1, start + j, weight * matrix.data[first + j]);
     } else visit(axis + 1, start + indices[axis], weight);
   };
   if (shape.length === 0) row[offset] += scale;

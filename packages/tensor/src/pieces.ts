@@ -23,7 +23,9 @@ export function barycentricPiece(
   };
   return {
     interpolation: { kind: "barycentric", from, to, nodes: nodeSet.nodes, weights: nodeSet.weights },
-    derivative: matrixOf ? byOrder((order) => (order === 0 ? byRecurrence(0) : matrixOf(nodeSet, order))) : byRecurrence,
+    derivative: matrixOf
+      ? byOrder((order) => (order === 0 ? byRecurrence(0) : matrixOf(nodeSet, order)))
+      : byRecurrence,
     row: (x, order) => cardinalRow(nodeSet, x, order),
   };
 }
