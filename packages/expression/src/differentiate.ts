@@ -34,7 +34,14 @@ export function takeAt(f: Formula, point: readonly (Formula | undefined)[]): For
       });
       return unknown(node.index, node.orders, at);
     }
-    if (node.kind === "caputo" && point[node.variable]) {
+    if (node.kind === "integral" && point[node.variable]) {
+      const outer = Array.from(point, (position, k) => (k === node.variable ? undefined : position));
+      return integral(takeAt(node.integrand, outer), node.variable, recur(node.from), recur(node.to));
+    }
+    if (
+      node.kind === "caputo" &&
+      keyOf(point[node.variable] ?? variable(node.variable)) !== keyOf(variable(node.variable))
+    ) {
       throw new BarycolError(
         "UNSUPPORTED",
         "A Caputo derivative cannot be taken at a fixed value of its own variable. Give it an unknown and an equation of its own.",

@@ -1,3 +1,4 @@
+export { breakpointsOf } from "./breakpoints";
 export { type BoundProgram, compile, type GridInput, type GridValues, type Program } from "./compile";
 export {
   add,
@@ -18,10 +19,22 @@ export {
   variable,
 } from "./construct";
 export { differentiate, partial, takeAt } from "./differentiate";
+export { enclose, type Interval } from "./enclose";
 export { evaluate } from "./evaluate";
 export type * from "./formula";
 export { dependsOn, holdsUnknown, isLinear, type Leaf, leavesOf, termsOf, variablesOf, visit } from "./inspect";
 export { keyOf } from "./key";
+export { type FreeName, freeNames } from "./language/free-names";
+export { functionNames } from "./language/functions";
+export { canonicalName } from "./language/greek";
+export { formulaLimits } from "./language/limits";
+export { createReader, parseFormula, type Reader } from "./language/reader";
+export type { Scope } from "./language/scope";
+export { type Token, tokenize } from "./language/tokenize";
+export { nearestName } from "./nearest-name";
 export { type Integrand, integrate, type Quadrature } from "./quadrature";
+export { besselj } from "./special/bessel";
+export { erf, erfc } from "./special/erf";
+export { gamma } from "./special/gamma";
 export { type ComplexFormula, splitComplex } from "./split-complex";
 export { substitute } from "./substitute";

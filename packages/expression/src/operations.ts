@@ -1,4 +1,7 @@
 import { BarycolError } from "@barycol/errors";
+import { besselj } from "./special/bessel";
+import { erf, erfc } from "./special/erf";
+import { gamma, polygamma } from "./special/gamma";
 
 type Real = (...values: number[]) => number;
 
@@ -45,6 +48,11 @@ const OPERATIONS: ReadonlyMap<string, Real> = new Map<string, Real>([
   ["heaviside", (x) => (Math.sign(x) + 1) / 2],
   ["min", Math.min],
   ["max", Math.max],
+  ["erf", erf],
+  ["erfc", erfc],
+  ["gamma", gamma],
+  ["polygamma", polygamma],
+  ["besselj", besselj],
   ["re", (x) => x],
   ["im", (x) => x - x],
   ["conj", (x) => x],
