@@ -12,7 +12,9 @@ export function finiteDifferenceMatrix({ nodes }: Pick<NodeSet, "nodes">, order 
   const count = nodes.length;
   const reach = Math.ceil(order / 2);
   if (period === undefined && count <= order) {
-    refuseArgument(`Differences of order ${order} need at least ${order + 1} nodes, and there are ${count}. Add nodes.`);
+    refuseArgument(
+      `Differences of order ${order} need at least ${order + 1} nodes, and there are ${count}. Add nodes.`,
+    );
   }
   const data = new Float64Array(count * count);
   const wrap = (j: number): number => ((j % count) + count) % count;
@@ -20,7 +22,10 @@ export function finiteDifferenceMatrix({ nodes }: Pick<NodeSet, "nodes">, order 
     const isCentred = period !== undefined || (i >= reach && i + reach < count);
     const length = isCentred ? 2 * reach + 1 : Math.min(order + 2, count);
     const first = isCentred ? i - reach : i < reach ? 0 : count - length;
-    const stencil = Float64Array.from({ length }, (_, m) => nodes[wrap(first + m)] - nodes[i] + (period ?? 0) * Math.floor((first + m) / count));
+    const stencil = Float64Array.from(
+      { length },
+      (_, m) => nodes[wrap(first + m)] - nodes[i] + (period ?? 0) * Math.floor((first + m) / count),
+    );
     const row = cardinalRow({ nodes: stencil, weights: lagrangeWeights(stencil) }, 0, order);
     for (let m = 0; m < length; m++) data[i * count + wrap(first + m)] += row[m];
   }

@@ -1,6 +1,10 @@
+export { differentiate, type MethodChoice } from "./differentiate";
 export { differentiationMatrix } from "./differentiation-matrix";
 export { finiteDifferenceMatrix } from "./finite-difference-matrix";
 export { fourierMatrix } from "./fourier-matrix";
 export * from "./fractional";
 export { integrationMatrices, integrationMatrix } from "./integration-matrix";
+export type { DifferentiationMethod } from "./methods/method";
+export { type DifferentiationMethodName, differentiationMethods } from "./methods/table";
 export { differentiationMatrices } from "./negative-sum";
+export { differentiatePieces, joinPieces, type PieceOptions, piecewiseMatrix, type Side } from "./pieces";

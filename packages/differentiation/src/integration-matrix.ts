@@ -25,7 +25,11 @@ export function integrationMatrices(nodeSet: NodeSet, maxTimes: number, from: nu
   if (!Number.isFinite(from)) refuseArgument(`from is ${from}. Give the point where the integrals start.`);
   const { nodes } = nodeSet;
   const count = nodes.length;
-  const matrices = Array.from({ length: maxTimes }, () => ({ rows: count, columns: count, data: new Float64Array(count * count) }));
+  const matrices = Array.from({ length: maxTimes }, () => ({
+    rows: count,
+    columns: count,
+    data: new Float64Array(count * count),
+  }));
   const integrate = gapQuadrature(nodeSet, (x, row) => cardinalRow(nodeSet, x, 0, row));
   const indices = Array.from(nodes.keys());
   for (const path of [indices.filter((i) => nodes[i] > from), indices.filter((i) => nodes[i] < from).reverse()]) {

@@ -34,9 +34,9 @@ export function largestFrom(list: ArrayLike<number>, first = 0): number {
   return largest;
 }
 
-/** How many coefficients remain, at least one, when the trailing ones no larger than `level` are dropped. */
-export function lengthAbove(coefficients: ArrayLike<number>, level: number): number {
+/** The series without its trailing terms no larger than `level`. One term always remains. */
+export function chopSeries(coefficients: Float64Array, level: number): Float64Array {
   let length = coefficients.length;
   while (length > 1 && Math.abs(coefficients[length - 1]) <= level) length--;
-  return length;
+  return coefficients.slice(0, length);
 }

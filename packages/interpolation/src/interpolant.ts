@@ -1,4 +1,5 @@
 import { BarycolError, type Warning } from "@barycol/errors";
+import { barycentricBatch } from "@barycol/linalg";
 import { checkFinite, checkInterval, checkWholeNumber, type Interval, refuseArgument } from "@barycol/nodes";
 import { applyRow, type Basis, basisRow, nearestOf } from "./basis";
 import { chebyshevIntegral } from "./chebyshev-series";
@@ -37,6 +38,19 @@ export interface Interpolant extends Basis {
   integral(from?: number, to?: number): number;
   /** The ascending real roots in the interval. A multiple root is listed once. */
   roots(): number[];
+}
+
+/** Recomputes, one at a time, each result that is not finite or whose point lies outside [from, to]. */
+function settle(
+  points: Float64Array,
+  out: Float64Array,
+  from: number,
+  to: number,
+  compute: (index: number) => number,
+): void {
+  for (let i = 0; i < points.length; i++) {
+    if (!(points[i] >= from && points[i] <= to && Math.abs(out[i]) < Infinity)) out[i] = compute(i);
+  }
 }
 
 /** The interpolant of values at the nodes of a basis, such as `chebyshev2Nodes(33)` or `{ ...periodicNodes(32), period }`. */
@@ -91,10 +105,25 @@ export function createInterpolant(
     order = 0,
     out: Float64Array = new Float64Array(points?.length),
   ): Float64Array {
-    checkFinite("points", points);
+    if (typeof points?.length !== "number") checkFinite("points", points);
     if (out.length !== points.length)
       refuseArgument(`out has ${out.length} entries for ${points.length} points. Give one for each.`);
-    for (let i = 0; i < points.length; i++) out[i] = derivative(points[i], order);
+    checkWholeNumber("order", order, 0);
+    const isBatch =
+      period === undefined &&
+      form !== "modified" &&
+      (order === 0 || (form !== undefined && points.length > nodes.length));
+
+    const at =
+      points instanceof Float64Array && points.buffer !== out.buffer
+        ? points
+        : checkValues("points", points, points.length);
+    if (isBatch) barycentricBatch(nodes, weights, atNodes(order), at, out);
+    else out.fill(Number.NaN);
+    settle(at, out, Math.max(first, interval[0]), Math.min(last, interval[1]), (i) => {
+      if (!Number.isFinite(at[i])) checkFinite("points", at);
+      return derivative(at[i], order);
+    });
     return out;
   }
 

@@ -1,6 +1,6 @@
 import { createMatrix, eigen } from "@barycol/linalg";
 import { affineMap } from "@barycol/nodes";
-import { chebyshevDerivative, chebyshevSum, lengthAbove } from "./chebyshev-series";
+import { chebyshevDerivative, chebyshevSum, chopSeries } from "./chebyshev-series";
 import type { SeriesPiece } from "./series-pieces";
 
 /** A root of multiplicity m scatters by ε^(1/m) in the complex plane. Candidates this close are then tested by value. */
@@ -24,7 +24,7 @@ function candidates(series: Float64Array): number[] {
 }
 
 function pieceRoots({ interval, coefficients, noise }: SeriesPiece): number[] {
-  const series = coefficients.subarray(0, lengthAbove(coefficients, noise));
+  const series = chopSeries(coefficients, noise);
   const reach = series.reduce((sum, c, k) => sum + (k > 0 ? Math.abs(c) : 0), 0);
   if (series.length === 1 || Math.abs(series[0]) > reach + 4 * noise) return [];
   const slope = chebyshevDerivative(coefficients);

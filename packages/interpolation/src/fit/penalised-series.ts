@@ -9,7 +9,7 @@ const RIDGE = 1e-13;
 
 /**
  * Minimises the mean of (Σ bₗ φₗ(xⱼ) - fⱼ)² plus Σ (degreeₗ / cutoff)⁸ bₗ². Where the φₗ are orthonormal on the nodes,
- * this is the filter of `smoothValues`. The design matrix holds φₗ(xⱼ), a row for each sample.
+ * this is the filter of `denoise`. The design matrix holds φₗ(xⱼ), a row for each sample.
  */
 export function penalisedSeries(
   design: Matrix,
