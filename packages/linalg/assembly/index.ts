@@ -13,4 +13,5 @@ export { clear, copy, setGap, transpose } from "./memory";
 export { addMatrixVector, multiplyPlanes, multiplyTiles, packPanel } from "./product";
 export { schurVectors, solveSylvester } from "./schur-solves";
 export { gather, scatter, transformAxis } from "./transforms";
+export { iterateSymmetric, sweepTridiagonal } from "./tridiagonal";
 export { largest, scale } from "./vector";

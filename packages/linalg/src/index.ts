@@ -11,6 +11,7 @@ export {
   matrixFrom,
   transpose,
 } from "./dense/matrix";
+export { type SingularValueDecomposition, svd, toMlMatrix } from "./dense/ml-matrix";
 export {
   applyAlong,
   type ComplexProductOptions,
@@ -32,6 +33,8 @@ export {
   type LU,
 } from "./factor/lu";
 export { factorComplexQR, factorQR, leastSquares, leastSquaresComplex, type QR, type QROptions } from "./factor/qr";
+export { expm, expmComplex, phiMatrices, phiMatricesComplex } from "./functions/exponential";
+export { phiValues, phiValuesComplex } from "./functions/phi-values";
 export { type GmresOptions, type GmresResult, gmres, gmresComplex, type LinearMap } from "./iterative/gmres";
 export { kernelPath } from "./kernels/workspace";
 export { barycentricBatch } from "./pointwise/barycentric";
@@ -44,4 +47,5 @@ export {
   solveSylvester,
   solveTriangularSylvester,
 } from "./spectrum/sylvester";
+export { eigenSymmetric, type SymmetricEigensystem, type SymmetricEigenvalues } from "./spectrum/symmetric";
 export { cosineTransform, fft, inverseFft, inverseRealFft, realFft, type TransformOptions } from "./transform/fourier";

@@ -28,7 +28,7 @@ export interface Reduction {
 }
 
 /** Divides by a power of two, which is exact, so that the largest entry is near 1. Returns that power. */
-export function normalize({ kernels }: Workspace, pointer: number, length: number): number {
+function normalize({ kernels }: Workspace, pointer: number, length: number): number {
   const largest = kernels.largest(length, pointer);
   checkFinite(largest);
   const unit = largest === 0 ? 1 : 2 ** Math.max(-1000, Math.min(1000, Math.round(Math.log2(largest))));
@@ -36,22 +36,29 @@ export function normalize({ kernels }: Workspace, pointer: number, length: numbe
   return unit;
 }
 
-/** Without `needsFactors`, only the values are meaningful. Room is left for `extra` more entries. */
-export function reduce(a: Operand, needsFactors: boolean, extra = 0): Reduction {
+/** The first stage, after which `t` is a Hessenberg matrix with rows `stride` bytes apart. */
+export function toHessenberg(a: Operand, needsFactors: boolean, extra: number): Omit<Reduction, "values"> {
   const n = a.rows;
   const pitch = pitchFor(n);
   const stride = pitch * 8;
-  const space = workspace(n * (2 * pitch + n + 4) + extra, a.im !== undefined);
-  const { kernels, heap } = space;
+  const space = workspace(n * (2 * pitch + n + 2) + extra, a.im !== undefined);
   const t = space.putSquare(a, n, pitch);
   const unit = normalize(space, t, n * pitch);
   const z = needsFactors ? space.take(n * pitch) : 0;
   const spare = space.take(n * (n + 2));
+  space.kernels.reduceToHessenberg(n, t, stride, z, spare);
+  return { space, t, unit, z, stride, spare };
+}
+
+/** Without `needsFactors`, only the values are meaningful. Room is left for `extra` more entries. */
+export function reduce(a: Operand, needsFactors: boolean, extra = 0): Reduction {
+  const n = a.rows;
+  const { space, t, unit, z, stride, spare } = toHessenberg(a, needsFactors, 2 * n + extra);
+  const { kernels, heap } = space;
   const found = space.zeros(2 * n);
-  kernels.reduceToHessenberg(n, t, stride, z, spare);
   checkConverged((a.im ? kernels.iterateComplex : kernels.iterateReal)(n, t, stride, z, found), "the eigenvalues");
   kernels.scale(2 * n, unit, 0, found);
-  for (let i = 1; i < n && pitch > n; i++) kernels.copy(n, t + i * stride, t + i * n * 8);
+  for (let i = 1; i < n && stride > n * 8; i++) kernels.copy(n, t + i * stride, t + i * n * 8);
   const first = found / 8;
   const values = { re: heap.slice(first, first + n), im: heap.slice(first + n, first + 2 * n) };
   return { space, values, t, unit, z, stride, spare };
