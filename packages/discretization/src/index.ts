@@ -19,3 +19,13 @@ export type {
   Values,
 } from "./space/space";
 export type { DiscreteSystem, Inputs, LinearForm, Linearization, Term } from "./system/system";
+export { denseSolver } from "./solve/dense-solver";
+export { fixedVariables, ordersIn } from "./space/assign-rows";
+export { type BoxSpace, boxSpace } from "./space/box-space";
+export { type Basis, type BoundaryTreatment, basisKind, boundaryKind, type Differentiation, differentiationKind, linearizationKind, linearSolverKind, mapKind, type NodeMap, nodesKind, type PieceRequest } from "./space/method-kinds";
+export { pieceEnds, variableAxis } from "./space/variable-axis";
+export { applyLinearization } from "./system/apply-linearization";
+export { assemble, DENSE_LIMIT } from "./system/assemble";
+export { discreteSystem, type Statement, type SystemOptions } from "./system/discrete-system";
+export { heaviestAssignment } from "./system/pair-equations";
+export { evaluateAt } from "./system/site-formula";

@@ -1,4 +1,4 @@
-import type { Formula, Integral, Unknown } from "@barycol/expression";
+import type { Formula, GridValues, Integral, Unknown } from "@barycol/expression";
 import type { Condition } from "@barycol/problem";
 import type { Field, Patch } from "@barycol/solution";
 import type { Grid } from "@barycol/tensor";
@@ -18,6 +18,10 @@ export interface Sites {
   readonly sample: (values: Float64Array, derivative: Derivative, out?: Float64Array) => Float64Array;
   /** Adds `factor` times the weights that `sample` uses at one site to `row`, from `offset` on. */
   readonly addRow: (site: number, derivative: Derivative, factor: number, row: Float64Array, offset: number) => void;
+  /** If the points form a tensor: its shape, and each variable's values, which may lie along one of its axes. */
+  readonly tensor?: { readonly shape: readonly number[]; readonly coordinate: (variable: number) => GridValues | undefined };
+  /** On a side of a grid: the weights of a derivative along the axis that crosses it, if it involves no other axis. */
+  readonly crossing?: (axis: number, derivative: Derivative) => Float64Array | undefined;
   /** The rule for an integral of the unknowns that is taken at each of these points. */
   readonly quadrature?: (integral: Integral) => SiteQuadrature;
 }
@@ -57,6 +61,8 @@ export interface Layout {
   readonly equations: readonly { readonly residual: Formula; readonly fluxes?: readonly (Formula | undefined)[] }[];
   /** The highest derivative, by unknown and variable. */
   readonly orders: readonly (readonly number[])[];
+  /** The number of unknown constants, each of which has the row of one condition. */
+  readonly scalars?: number;
   /** Whether conditions get rows of their own, after those of the equations, for least squares. */
   readonly append: boolean;
 }
