@@ -1,5 +1,6 @@
 export * from "./estimate";
 export * from "./line";
+export { denseSolver } from "./solve/dense-solver";
 export type {
   Eigenbasis,
   Factorization,
@@ -8,6 +9,22 @@ export type {
   SolverOptions,
   SplitVector,
 } from "./solve/linear-solver";
+export { fixedVariables, ordersIn } from "./space/assign-rows";
+export { type BoxSpace, boxSpace } from "./space/box-space";
+export {
+  type Basis,
+  type BoundaryTreatment,
+  basisKind,
+  boundaryKind,
+  type Differentiation,
+  differentiationKind,
+  linearizationKind,
+  linearSolverKind,
+  mapKind,
+  type NodeMap,
+  nodesKind,
+  type PieceRequest,
+} from "./space/method-kinds";
 export type {
   Derivative,
   Layout,
@@ -18,14 +35,10 @@ export type {
   Space,
   Values,
 } from "./space/space";
-export type { DiscreteSystem, Inputs, LinearForm, Linearization, Term } from "./system/system";
-export { denseSolver } from "./solve/dense-solver";
-export { fixedVariables, ordersIn } from "./space/assign-rows";
-export { type BoxSpace, boxSpace } from "./space/box-space";
-export { type Basis, type BoundaryTreatment, basisKind, boundaryKind, type Differentiation, differentiationKind, linearizationKind, linearSolverKind, mapKind, type NodeMap, nodesKind, type PieceRequest } from "./space/method-kinds";
 export { pieceEnds, variableAxis } from "./space/variable-axis";
 export { applyLinearization } from "./system/apply-linearization";
 export { assemble, DENSE_LIMIT } from "./system/assemble";
 export { discreteSystem, type Statement, type SystemOptions } from "./system/discrete-system";
 export { heaviestAssignment } from "./system/pair-equations";
 export { evaluateAt } from "./system/site-formula";
+export type { DiscreteSystem, Inputs, LinearForm, Linearization, Term } from "./system/system";

@@ -1,4 +1,13 @@
-import { axpy, createComplexMatrix, createMatrix, factorComplexLU, factorLU, factorQR, type Matrix, normMax } from "@barycol/linalg";
+import {
+  axpy,
+  createComplexMatrix,
+  createMatrix,
+  factorComplexLU,
+  factorLU,
+  factorQR,
+  type Matrix,
+  normMax,
+} from "@barycol/linalg";
 import { highestPower, shiftPowers } from "../system/apply-linearization";
 import { assemble } from "../system/assemble";
 import type { Linearization } from "../system/system";
@@ -10,7 +19,8 @@ function equilibrate(planes: readonly Float64Array[], size: number): Float64Arra
   const scales = new Float64Array(size);
   for (let i = 0; i < size; i++) {
     let largest = 0;
-    for (const data of planes) for (let p = i * size, end = p + size; p < end; p++) largest = Math.max(largest, Math.abs(data[p]));
+    for (const data of planes)
+      for (let p = i * size, end = p + size; p < end; p++) largest = Math.max(largest, Math.abs(data[p]));
     const scale = largest > 0 ? 1 / largest : 1;
     for (const data of planes) for (let p = i * size, end = p + size; p < end; p++) data[p] *= scale;
     scales[i] = scale;
@@ -46,7 +56,10 @@ export function denseSolver(linearization: Linearization): ShiftedSolver {
     const sum = new Float64Array(rowCount * size);
     weights.forEach((weight, power) => {
       if (weight === 0) return;
-      parts[power] ??= assemble(linearization, weights.map((_, k) => Number(k === power)));
+      parts[power] ??= assemble(
+        linearization,
+        weights.map((_, k) => Number(k === power)),
+      );
       axpy(weight, parts[power].data, sum);
     });
     return sum;
@@ -61,7 +74,9 @@ export function denseSolver(linearization: Linearization): ShiftedSolver {
       if (im === 0 || highest === 0) {
         const scales = equilibrate([real], size);
         const lu = factorLU(createMatrix(size, size, real));
-        return lu.singular ? noSolution(size) : factorizationOf(true, (b) => ({ re: lu.solve(scaled(b.re, scales)), converged: true }));
+        return lu.singular
+          ? noSolution(size)
+          : factorizationOf(true, (b) => ({ re: lu.solve(scaled(b.re, scales)), converged: true }));
       }
       const imaginary = combine(powers.im);
       const scales = equilibrate([real, imaginary], size);

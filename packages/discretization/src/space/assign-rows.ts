@@ -21,7 +21,9 @@ export function ordersIn(formula: Formula, variable: number, unknowns: number): 
 export function fixedVariables({ residual, location }: PlacedCondition, variables: readonly number[]): number[] {
   if (location.kind === "side") return [location.variable];
   const written = variablesOf(residual);
-  return variables.filter((v) => !written.includes(v) && !dependsOn(residual, (node) => node.kind === "unknown" && !node.at?.[v]));
+  return variables.filter(
+    (v) => !written.includes(v) && !dependsOn(residual, (node) => node.kind === "unknown" && !node.at?.[v]),
+  );
 }
 
 /** For each unknown, how many conditions in one variable the equation in its rows has room for. */
@@ -39,8 +41,17 @@ export function assignRows(conditions: readonly PlacedCondition[], variable: num
   const spare = (k: number): number => room[k] - loads[k][0] - loads[k][1];
   const waiting = conditions
     .map((condition) => ({ condition, orders: ordersIn(condition.residual, variable, room.length) }))
-    .map((entry) => ({ ...entry, held: entry.orders.filter((order) => order >= 0).length, top: Math.max(...entry.orders) }))
-    .sort((a, b) => Number(b.condition.location.kind === "side") - Number(a.condition.location.kind === "side") || a.held - b.held || a.top - b.top);
+    .map((entry) => ({
+      ...entry,
+      held: entry.orders.filter((order) => order >= 0).length,
+      top: Math.max(...entry.orders),
+    }))
+    .sort(
+      (a, b) =>
+        Number(b.condition.location.kind === "side") - Number(a.condition.location.kind === "side") ||
+        a.held - b.held ||
+        a.top - b.top,
+    );
   const rules: ((k: number, end: number, order: number) => boolean)[] = [
     (k, end, order) => order >= 0 && spare(k) > 0 && 2 * loads[k][end] < room[k],
     (k, _, order) => order >= 0 && spare(k) > 0,
@@ -55,8 +66,11 @@ export function assignRows(conditions: readonly PlacedCondition[], variable: num
       const { condition, orders } = entry;
       if (assigned.has(entry)) continue;
       const { location, rowEnd } = condition;
-      const endOf = (k: number): 0 | 1 => rowEnd ?? (location.kind === "side" ? location.end : loads[k][1] < loads[k][0] ? 1 : 0);
-      const candidates = [...room.keys()].filter((k) => rule(k, endOf(k), orders[k])).sort((a, b) => orders[b] - orders[a]);
+      const endOf = (k: number): 0 | 1 =>
+        rowEnd ?? (location.kind === "side" ? location.end : loads[k][1] < loads[k][0] ? 1 : 0);
+      const candidates = [...room.keys()]
+        .filter((k) => rule(k, endOf(k), orders[k]))
+        .sort((a, b) => orders[b] - orders[a]);
       const unknown: number | undefined = condition.unknown ?? candidates[0];
       if (unknown === undefined) continue;
       const end = endOf(unknown);

@@ -6,12 +6,17 @@ import type { Basis } from "./method-kinds";
 /** Higher degrees gain order but amplify rounding like 2^blend on even nodes (Bos, De Marchi, Hormann & Klein 2012). */
 const DEFAULT_BLEND = 8;
 
-export const lagrangeBasis: Basis = ({ nodes, interval, differentiation }) => barycentricPiece(nodes(chebyshev2Nodes), interval, differentiation);
+export const lagrangeBasis: Basis = ({ nodes, interval, differentiation }) =>
+  barycentricPiece(nodes(chebyshev2Nodes), interval, differentiation);
 
 export const rationalBasis: Basis = (request) => {
   const { count, interval, blend = Math.min(DEFAULT_BLEND, count - 1) } = request;
   const { nodes } = request.nodes(chebyshev2Nodes);
-  return barycentricPiece({ nodes, weights: floaterHormannWeights(nodes, Math.min(blend, count - 1)) }, interval, request.differentiation);
+  return barycentricPiece(
+    { nodes, weights: floaterHormannWeights(nodes, Math.min(blend, count - 1)) },
+    interval,
+    request.differentiation,
+  );
 };
 
 export const trigonometricBasis: Basis = ({ count, interval, wraps }) => {

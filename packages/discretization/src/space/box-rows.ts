@@ -14,9 +14,15 @@ interface Claim {
 
 /** Continuity of the derivatives below the highest, with the flux in place of the last where the equation has one. */
 function joinFormulas(layout: Layout, k: number, variable: number, count: number): Formula[] {
-  const formulas: Formula[] = Array.from({ length: count }, (_, order) => unknown(k, layout.orders[k].map((_, v) => (v === variable ? order : 0))));
+  const formulas: Formula[] = Array.from({ length: count }, (_, order) =>
+    unknown(
+      k,
+      layout.orders[k].map((_, v) => (v === variable ? order : 0)),
+    ),
+  );
   const flux = layout.equations[k].fluxes?.[variable];
-  const isLast = (node: Formula): boolean => node.kind === "unknown" && node.index === k && node.orders[variable] === count - 1;
+  const isLast = (node: Formula): boolean =>
+    node.kind === "unknown" && node.index === k && node.orders[variable] === count - 1;
   if (flux && dependsOn(flux, isLast)) formulas[count - 1] = flux;
   return formulas;
 }
@@ -51,7 +57,11 @@ function claimsOn(axis: Axis, variable: number, assignments: readonly Assignment
           { formula, cut: { x: pieces[right].interpolation.from, piece: right } },
           { formula: negate(formula), cut: { x: pieces[left].interpolation.to, piece: left } },
         ];
-        claims.push({ unknown: k, point: j < atStart ? starts[right] + j : starts[left + 1] - 1 - (j - atStart), parts });
+        claims.push({
+          unknown: k,
+          point: j < atStart ? starts[right] + j : starts[left + 1] - 1 - (j - atStart),
+          parts,
+        });
       });
     }
   });
@@ -59,7 +69,10 @@ function claimsOn(axis: Axis, variable: number, assignments: readonly Assignment
 }
 
 /** Parts the conditions that are single numbers, for the rows of scalars, from those that take a side's rows. */
-function sortConditions(layout: Layout, variables: readonly number[]): { byAxis: PlacedCondition[][]; single: PlacedCondition[] } {
+function sortConditions(
+  layout: Layout,
+  variables: readonly number[],
+): { byAxis: PlacedCondition[][]; single: PlacedCondition[] } {
   const byAxis = variables.map((): PlacedCondition[] => []);
   const single: PlacedCondition[] = [];
   for (const condition of layout.conditions) {
@@ -90,7 +103,13 @@ export function boxRows(grid: Grid, variables: readonly number[], layout: Layout
   const known = new Map<string, Sites>();
   const sitesAt = (a: number, cut: Cut): Sites => {
     const key = `${a} ${cut.x} ${cut.piece}`;
-    const sites = known.get(key) ?? boxSites(grid, variables, axes.map((_, b) => (b === a ? cut : undefined)));
+    const sites =
+      known.get(key) ??
+      boxSites(
+        grid,
+        variables,
+        axes.map((_, b) => (b === a ? cut : undefined)),
+      );
     known.set(key, sites);
     return sites;
   };
@@ -99,20 +118,30 @@ export function boxRows(grid: Grid, variables: readonly number[], layout: Layout
   let appended = stateRows + single.length;
   const everywhere = shape.map((count) => new Int32Array(count).map((_, i) => i));
   const sides = axes.flatMap((axis, a) =>
-    claimsOn(axis, variables[a], assignRows(byAxis[a], variables[a], layout), layout).flatMap(({ unknown, point, parts }) => {
-      const rows = positionsOf(everywhere.map((indices, b) => (b === a ? Int32Array.of(point) : indices)), shape);
-      for (let site = 0; site < rows.length; site++) {
-        const row = unknown * size + rows[site];
-        rows[site] = layout.append ? appended++ : isTaken[row] ? -1 : row;
-        isTaken[row] = 1;
-      }
-      const takes = layout.append ? undefined : { axis: a, point };
-      return parts.map(({ formula, cut }): RowBlock => ({ formula, sites: sitesAt(a, cut), rows, unknown, takes }));
-    }),
+    claimsOn(axis, variables[a], assignRows(byAxis[a], variables[a], layout), layout).flatMap(
+      ({ unknown, point, parts }) => {
+        const rows = positionsOf(
+          everywhere.map((indices, b) => (b === a ? Int32Array.of(point) : indices)),
+          shape,
+        );
+        for (let site = 0; site < rows.length; site++) {
+          const row = unknown * size + rows[site];
+          rows[site] = layout.append ? appended++ : isTaken[row] ? -1 : row;
+          isTaken[row] = 1;
+        }
+        const takes = layout.append ? undefined : { axis: a, point };
+        return parts.map(({ formula, cut }): RowBlock => ({ formula, sites: sitesAt(a, cut), rows, unknown, takes }));
+      },
+    ),
   );
   const scalars = single.map(({ residual, location }, j): RowBlock => {
     const cuts = axes.map(({ from, to }) => ({ x: location.kind === "side" && location.end === 1 ? to : from }));
-    return { formula: residual, sites: boxSites(grid, variables, cuts), rows: Int32Array.of(stateRows + j), unknown: -1 };
+    return {
+      formula: residual,
+      sites: boxSites(grid, variables, cuts),
+      rows: Int32Array.of(stateRows + j),
+      unknown: -1,
+    };
   });
   return [...sides, ...scalars];
 }

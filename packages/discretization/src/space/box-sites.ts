@@ -2,7 +2,17 @@ import { BarycolError } from "@barycol/errors";
 import { type Formula, type GridValues, type Integral, keyOf, visit } from "@barycol/expression";
 import type { Matrix } from "@barycol/linalg";
 import { gaussLegendre } from "@barycol/nodes";
-import { type Axis, addKroneckerRow, applyKronecker, type Grid, indicesOf, samplingMatrix, sidedNodes, sizeOf, spreadAlong } from "@barycol/tensor";
+import {
+  type Axis,
+  addKroneckerRow,
+  applyKronecker,
+  type Grid,
+  indicesOf,
+  samplingMatrix,
+  sidedNodes,
+  sizeOf,
+  spreadAlong,
+} from "@barycol/tensor";
 import type { Derivative, SiteQuadrature, Sites } from "./space";
 
 /** A place along one axis, in a given piece where two meet there. */
@@ -28,7 +38,10 @@ interface Plan {
 const MOST_QUADRATURE_SITES = 2 ** 24;
 
 function unsupported(what: string): BarycolError {
-  return new BarycolError("UNSUPPORTED", `On this grid, ${what} must be constant. Write a number there, or change the variable so that it is one.`);
+  return new BarycolError(
+    "UNSUPPORTED",
+    `On this grid, ${what} must be constant. Write a number there, or change the variable so that it is one.`,
+  );
 }
 
 /** Gauss points on each piece between the limits, a few more than the piece has nodes. */
@@ -45,8 +58,15 @@ function gaussRule(axis: Axis | undefined, from: number, to: number): { nodes: n
 }
 
 /** The points of a grid, with some axes cut down to one place. `extra` are the variables of enclosing integrals. */
-export function boxSites(grid: Grid, variables: readonly number[], cuts: readonly (Cut | undefined)[] = [], extra: readonly Spread[] = []): Sites {
-  const own = grid.axes.flatMap((axis, a) => (cuts[a] ? [] : [{ variable: variables[a], coordinates: sidedNodes(axis) }]));
+export function boxSites(
+  grid: Grid,
+  variables: readonly number[],
+  cuts: readonly (Cut | undefined)[] = [],
+  extra: readonly Spread[] = [],
+): Sites {
+  const own = grid.axes.flatMap((axis, a) =>
+    cuts[a] ? [] : [{ variable: variables[a], coordinates: sidedNodes(axis) }],
+  );
   const spreads = [...own, ...extra];
   const shape = spreads.map(({ coordinates }) => coordinates.length);
   const count = sizeOf(shape);
@@ -97,7 +117,8 @@ export function boxSites(grid: Grid, variables: readonly number[], cuts: readonl
   }
 
   function quadrature({ integrand, variable, from, to }: Integral): SiteQuadrature {
-    if (from.kind !== "constant" || to.kind !== "constant") throw unsupported("the limits of an integral of an unknown");
+    if (from.kind !== "constant" || to.kind !== "constant")
+      throw unsupported("the limits of an integral of an unknown");
     let axis: Axis | undefined;
     visit(integrand, (node) => {
       const isMoved = (position?: Formula): boolean => position?.kind === "variable" && position.index === variable;
@@ -106,7 +127,10 @@ export function boxSites(grid: Grid, variables: readonly number[], cuts: readonl
     const { nodes, weights } = gaussRule(axis, from.value, to.value);
     const length = count * nodes.length;
     if (length > MOST_QUADRATURE_SITES) {
-      throw new BarycolError("LIMIT", `An integral would need ${length} points, and the limit is ${MOST_QUADRATURE_SITES}. Use fewer points.`);
+      throw new BarycolError(
+        "LIMIT",
+        `An integral would need ${length} points, and the limit is ${MOST_QUADRATURE_SITES}. Use fewer points.`,
+      );
     }
     return {
       integrand,
@@ -138,7 +162,14 @@ export function boxSites(grid: Grid, variables: readonly number[], cuts: readonl
     addRow(site, derivative, factor, row, offset) {
       const { factors, follows } = planOf(derivative);
       const indices = indicesOf(site, shape);
-      addKroneckerRow(factors, grid.shape, follows.map((spread) => indices[spread] ?? 0), factor, row, offset);
+      addKroneckerRow(
+        factors,
+        grid.shape,
+        follows.map((spread) => indices[spread] ?? 0),
+        factor,
+        row,
+        offset,
+      );
     },
     crossing(axis, derivative) {
       const { factors, follows } = planOf(derivative);

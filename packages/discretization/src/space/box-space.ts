@@ -18,13 +18,22 @@ export function boxSpace(axes: readonly Axis[], variables: readonly number[] = [
     points: boxSites(grid, variables),
     place: (layout) => boxRows(grid, variables, layout),
     transfer(values, { grid: source }) {
-      if (!source) throw new BarycolError("INVALID_ARGUMENT", "Values can come to a box only from another grid. Sample them at its points.");
-      const factors = source.axes.map((axis, a) => (axis === axes[a] ? undefined : samplingMatrix(axis, axes[a].nodes)));
+      if (!source)
+        throw new BarycolError(
+          "INVALID_ARGUMENT",
+          "Values can come to a box only from another grid. Sample them at its points.",
+        );
+      const factors = source.axes.map((axis, a) =>
+        axis === axes[a] ? undefined : samplingMatrix(axis, axes[a].nodes),
+      );
       const moved = applyKronecker(factors, values, source.shape);
       return moved === values ? values.slice() : moved;
     },
     patch: (values) => ({
-      axes: axes.map(({ pieces }, a) => ({ variable: variables[a], pieces: pieces.map(({ interpolation }) => interpolation) })),
+      axes: axes.map(({ pieces }, a) => ({
+        variable: variables[a],
+        pieces: pieces.map(({ interpolation }) => interpolation),
+      })),
       values,
     }),
     field: (patches) => ({ kind: "box", patches }),

@@ -19,7 +19,10 @@ export interface Sites {
   /** Adds `factor` times the weights that `sample` uses at one site to `row`, from `offset` on. */
   readonly addRow: (site: number, derivative: Derivative, factor: number, row: Float64Array, offset: number) => void;
   /** If the points form a tensor: its shape, and each variable's values, which may lie along one of its axes. */
-  readonly tensor?: { readonly shape: readonly number[]; readonly coordinate: (variable: number) => GridValues | undefined };
+  readonly tensor?: {
+    readonly shape: readonly number[];
+    readonly coordinate: (variable: number) => GridValues | undefined;
+  };
   /** On a side of a grid: the weights of a derivative along the axis that crosses it, if it involves no other axis. */
   readonly crossing?: (axis: number, derivative: Derivative) => Float64Array | undefined;
   /** The rule for an integral of the unknowns that is taken at each of these points. */

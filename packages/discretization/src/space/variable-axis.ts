@@ -35,7 +35,9 @@ export function variableAxis(
     const interval: Interval = [ends[p], to];
     const count = typeof points === "number" ? points : points[p];
     const nodes = (fallback: NodeFamily = chebyshev2Nodes): NodeSet =>
-      map ? mapNodes((family ?? fallback)(count), map(interval, problem.method.mapSettings)) : (family ?? fallback)(count, interval);
+      map
+        ? mapNodes((family ?? fallback)(count), map(interval, problem.method.mapSettings))
+        : (family ?? fallback)(count, interval);
     return basis({ count, interval, wraps, blend: method.blend, nodes, differentiation });
   });
   return createAxis(pieces, periodic);

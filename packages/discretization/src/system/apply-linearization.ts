@@ -51,11 +51,21 @@ export function applyLinearization(
   weights: readonly number[] = [1],
   out: Float64Array = new Float64Array(system.rowCount),
 ): Float64Array {
-  return collectRows(system, (b, into) => applyForm(forms[b], system.blocks[b].sites, system, vector, weights, into?.fill(0)), out);
+  return collectRows(
+    system,
+    (b, into) => applyForm(forms[b], system.blocks[b].sites, system, vector, weights, into?.fill(0)),
+    out,
+  );
 }
 
 export function highestPower(forms: readonly LinearForm[]): number {
-  return Math.max(0, ...forms.flatMap(({ terms, integrals }) => [...terms.map(({ power }) => power), highestPower(integrals.map(({ form }) => form))]));
+  return Math.max(
+    0,
+    ...forms.flatMap(({ terms, integrals }) => [
+      ...terms.map(({ power }) => power),
+      highestPower(integrals.map(({ form }) => form)),
+    ]),
+  );
 }
 
 /** The real and the imaginary parts of 1, σ, …, σ^highest. */

@@ -36,13 +36,15 @@ export function assemble({ system, forms }: Linearization, weights: readonly num
   const add = (form: LinearForm, sites: Sites, site: number, factor: number, start: number): void => {
     for (const term of form.terms) {
       const scale = factor * (weights[term.power] ?? 0) * valueAt(term.coefficient, site);
-      if (weights[term.power] && scale !== 0) sites.addRow(site, term, scale, matrix.data, start + term.unknown * space.size);
+      if (weights[term.power] && scale !== 0)
+        sites.addRow(site, term, scale, matrix.data, start + term.unknown * space.size);
     }
     for (const { scalar, coefficient } of form.scalars) {
       matrix.data[start + unknowns * space.size + scalar] += factor * (weights[0] ?? 0) * valueAt(coefficient, site);
     }
     for (const { coefficient, rule, form: inner } of form.integrals) {
-      for (const q of ownedPoints(rule)[site] ?? []) add(inner, rule.sites, q, factor * valueAt(coefficient, site) * rule.weights[q], start);
+      for (const q of ownedPoints(rule)[site] ?? [])
+        add(inner, rule.sites, q, factor * valueAt(coefficient, site) * rule.weights[q], start);
     }
   };
   const isTaken = new Uint8Array(rowCount);
@@ -50,7 +52,10 @@ export function assemble({ system, forms }: Linearization, weights: readonly num
   blocks.forEach(({ sites, rows, unknown }, b) => {
     const { terms, scalars, integrals } = forms[b];
     // One term at a time, since sites keep the weights of the derivative that they last gave.
-    for (const part of [...terms.map((term) => ({ terms: [term], scalars: [], integrals: [] })), { terms: [], scalars, integrals }]) {
+    for (const part of [
+      ...terms.map((term) => ({ terms: [term], scalars: [], integrals: [] })),
+      { terms: [], scalars, integrals },
+    ]) {
       for (let site = 0; site < sites.count; site++) {
         const row = rows ? rows[site] : unknown * space.size + site;
         if (rows ? row >= 0 : !isTaken[row]) add(part, sites, site, 1, row * size);

@@ -44,11 +44,23 @@ function rowsOf(blocks: readonly RowBlock[]): Int32Array {
 
 /** Equations and conditions on a space. Conditions are placed as they come: counting them is the caller's task. */
 export function discreteSystem(space: Space, statement: Statement, options: SystemOptions = {}): DiscreteSystem {
-  const { append = false, equationOf = pairEquations(statement.equations.map(({ residual }) => residual), space.variables) } = options;
+  const {
+    append = false,
+    equationOf = pairEquations(
+      statement.equations.map(({ residual }) => residual),
+      space.variables,
+    ),
+  } = options;
   const equations = equationOf.map((e) => statement.equations[e]);
   const scalars = statement.scalars?.map(({ name }) => name) ?? [];
   const unknowns = equations.length;
-  const placed = space.place({ equations, conditions: statement.conditions, orders: statement.orders, scalars: scalars.length, append });
+  const placed = space.place({
+    equations,
+    conditions: statement.conditions,
+    orders: statement.orders,
+    scalars: scalars.length,
+    append,
+  });
   const single = placed.filter(({ unknown }) => unknown < 0).length;
   if (single !== scalars.length) {
     throw new BarycolError(
@@ -57,7 +69,10 @@ export function discreteSystem(space: Space, statement: Statement, options: Syst
       { place: { path: ["conditions"] } },
     );
   }
-  const blocks = [...equations.map(({ residual }, unknown): RowBlock => ({ formula: residual, sites: space.points, unknown })), ...placed];
+  const blocks = [
+    ...equations.map(({ residual }, unknown): RowBlock => ({ formula: residual, sites: space.points, unknown })),
+    ...placed,
+  ];
   const formulas = blocks.map(({ formula, sites }) => siteFormula(formula, sites, { space, unknowns, scalars }));
   const conditionRows = rowsOf(placed);
   const size = unknowns * space.size + scalars.length;
@@ -71,7 +86,8 @@ export function discreteSystem(space: Space, statement: Statement, options: Syst
     blocks,
     equationOf,
     conditionRows,
-    residual: (state, inputs = {}, out = new Float64Array(rowCount)) => collectRows(system, (b, into) => formulas[b].evaluate(state, inputs, into), out),
+    residual: (state, inputs = {}, out = new Float64Array(rowCount)) =>
+      collectRows(system, (b, into) => formulas[b].evaluate(state, inputs, into), out),
     linearize: (state, inputs = {}) => ({ system, forms: formulas.map((formula) => formula.linearize(state, inputs)) }),
   };
   return system;

@@ -1,5 +1,14 @@
 import { BarycolError } from "@barycol/errors";
-import { compile, type Formula, type GridValues, type Leaf, type Program, partial, variable, variablesOf } from "@barycol/expression";
+import {
+  compile,
+  type Formula,
+  type GridValues,
+  type Leaf,
+  type Program,
+  partial,
+  variable,
+  variablesOf,
+} from "@barycol/expression";
 import type { SiteQuadrature, Sites, Space, Values } from "../space/space";
 import type { Inputs, LinearForm, Term } from "./system";
 
@@ -51,7 +60,14 @@ function bindTo(program: Program, used: readonly number[], sites: Sites): Return
 /** The values of formulas without unknowns at some sites. `time` is the variable that they do not span. */
 export function evaluateAt(formulas: readonly Formula[], sites: Sites, time = 0): Float64Array[] {
   const program = compile(formulas);
-  return bindTo(program, formulas.flatMap(variablesOf), sites)(program.leaves.map((leaf) => sites.input(leaf) ?? Number.NaN), time);
+  return bindTo(
+    program,
+    formulas.flatMap(variablesOf),
+    sites,
+  )(
+    program.leaves.map((leaf) => sites.input(leaf) ?? Number.NaN),
+    time,
+  );
 }
 
 export function siteFormula(formula: Formula, sites: Sites, shape: StateShape): SiteFormula {
@@ -62,7 +78,8 @@ export function siteFormula(formula: Formula, sites: Sites, shape: StateShape): 
   let runSlopes: typeof run | undefined;
   const buffers = new Map<Leaf, Float64Array>();
   const integrals = new Map<Leaf, { rule: SiteQuadrature; inner: SiteFormula }>();
-  const powerOf = (orders: readonly number[]): number => orders.reduce((sum, order, v) => (space.variables.includes(v) ? sum : sum + order), 0);
+  const powerOf = (orders: readonly number[]): number =>
+    orders.reduce((sum, order, v) => (space.variables.includes(v) ? sum : sum + order), 0);
 
   function bufferOf(leaf: Leaf): Float64Array {
     const buffer = buffers.get(leaf) ?? new Float64Array(sites.count);
@@ -75,8 +92,16 @@ export function siteFormula(formula: Formula, sites: Sites, shape: StateShape): 
     if (known) return known;
     const rule = leaf.kind === "integral" ? sites.quadrature?.(leaf) : undefined;
     if (!rule) {
-      const thing = leaf.kind === "scalar" ? `The scalar ${leaf.name}` : leaf.kind === "caputo" ? "A Caputo derivative" : "An integral of an unknown";
-      throw new BarycolError("UNSUPPORTED", `${thing} cannot be used in this place for this kind of problem. Rewrite the formula without it.`);
+      const thing =
+        leaf.kind === "scalar"
+          ? `The scalar ${leaf.name}`
+          : leaf.kind === "caputo"
+            ? "A Caputo derivative"
+            : "An integral of an unknown";
+      throw new BarycolError(
+        "UNSUPPORTED",
+        `${thing} cannot be used in this place for this kind of problem. Rewrite the formula without it.`,
+      );
     }
     const made = { rule, inner: siteFormula(rule.integrand, rule.sites, shape) };
     integrals.set(leaf, made);
@@ -92,7 +117,8 @@ export function siteFormula(formula: Formula, sites: Sites, shape: StateShape): 
   function leafValues(leaf: Leaf, state: Float64Array, inputs: Inputs): Values {
     const supplied = given(leaf, inputs);
     if (supplied !== undefined) return supplied;
-    if (leaf.kind === "scalar" && scalars.includes(leaf.name)) return state[unknowns * space.size + scalars.indexOf(leaf.name)];
+    if (leaf.kind === "scalar" && scalars.includes(leaf.name))
+      return state[unknowns * space.size + scalars.indexOf(leaf.name)];
     if (leaf.kind === "unknown") {
       const power = powerOf(leaf.orders);
       const source = power === 0 ? state : inputs.rates?.[power - 1];
@@ -114,7 +140,10 @@ export function siteFormula(formula: Formula, sites: Sites, shape: StateShape): 
     const { all, varying } = own.slopes;
     if (all.every((slope) => slope.kind === "constant")) return all.map((slope) => slope.value);
     runSlopes ??= bindTo(varying, own.variables, sites);
-    const computed = runSlopes(varying.leaves.map((leaf) => leafValues(leaf, state, inputs)), inputs.time);
+    const computed = runSlopes(
+      varying.leaves.map((leaf) => leafValues(leaf, state, inputs)),
+      inputs.time,
+    );
     let next = 0;
     return all.map((slope) => {
       if (slope.kind === "constant") return slope.value;
@@ -124,14 +153,29 @@ export function siteFormula(formula: Formula, sites: Sites, shape: StateShape): 
   }
 
   return {
-    evaluate: (state, inputs, out) => run(leaves.map((leaf) => leafValues(leaf, state, inputs)), inputs.time, out && [out])[0],
+    evaluate: (state, inputs, out) =>
+      run(
+        leaves.map((leaf) => leafValues(leaf, state, inputs)),
+        inputs.time,
+        out && [out],
+      )[0],
     linearize(state, inputs) {
-      const form = { terms: [] as Term[], scalars: [] as LinearForm["scalars"][number][], integrals: [] as LinearForm["integrals"][number][] };
+      const form = {
+        terms: [] as Term[],
+        scalars: [] as LinearForm["scalars"][number][],
+        integrals: [] as LinearForm["integrals"][number][],
+      };
       coefficients(state, inputs).forEach((coefficient, j) => {
         const leaf = leaves[j];
         if (coefficient === 0 || given(leaf, inputs) !== undefined) return;
         if (leaf.kind === "unknown") {
-          form.terms.push({ unknown: leaf.index, orders: leaf.orders, at: leaf.at, power: powerOf(leaf.orders), coefficient });
+          form.terms.push({
+            unknown: leaf.index,
+            orders: leaf.orders,
+            at: leaf.at,
+            power: powerOf(leaf.orders),
+            coefficient,
+          });
         } else if (leaf.kind === "scalar" && scalars.includes(leaf.name)) {
           form.scalars.push({ scalar: scalars.indexOf(leaf.name), coefficient });
         } else {
