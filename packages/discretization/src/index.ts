@@ -42,3 +42,6 @@ export { discreteSystem, type Statement, type SystemOptions } from "./system/dis
 export { heaviestAssignment } from "./system/pair-equations";
 export { evaluateAt } from "./system/site-formula";
 export type { DiscreteSystem, Inputs, LinearForm, Linearization, Term } from "./system/system";
+export { eigenbasis } from "./separable/eigenbasis";
+export { automaticSolver, separableSolver } from "./solve/structured-solver";
+export { gridMethods } from "./space/grid-methods";

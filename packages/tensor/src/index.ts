@@ -19,3 +19,4 @@ export { createInterior, type Interior } from "./separable/interior";
 export { type SchurSum, schurSum } from "./separable/schur-sum";
 export { type AxisSymbol, addOuterProduct, type TensorModes, tensorModes } from "./separable/tensor-modes";
 export type { Planes } from "./separable/transform";
+export { fourierSymbol } from "./separable/fourier-modes";

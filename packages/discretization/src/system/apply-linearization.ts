@@ -16,7 +16,8 @@ export function valueAt(values: Values, site: number): number {
 
 const scratches = new WeakMap<Sites, Float64Array>();
 
-function applyForm(
+/** One block of `applyLinearization`, added to `out`. */
+export function applyForm(
   { terms, scalars, integrals }: LinearForm,
   sites: Sites,
   system: DiscreteSystem,

@@ -9,7 +9,7 @@ import {
   normMax,
 } from "@barycol/linalg";
 import { type AxisOperator, isMirrored } from "./axis-operator";
-import { fourierModes } from "./fourier-modes";
+import { fourierModes, fourierSymbol } from "./fourier-modes";
 import { foldingTransform, matrixTransform, type Planes, type Transform, unfoldingTransform } from "./transform";
 
 /** A = V diag(values) V⁻¹ on the inner points of an axis. */
@@ -71,10 +71,13 @@ function concatenate(first: Planes, second: Planes): Planes {
 
 /** Undefined if the eigenvectors are too close to dependent, as they are under strong convection. */
 export function axisModes(operator: AxisOperator): AxisModes | undefined {
-  const { axis, coefficients, matrix } = operator;
-  const isCirculant =
-    axis.periodic && matrix.rows === axis.count && coefficients.every((entry) => typeof entry !== "object");
-  if (isCirculant && axis.pieces[0].interpolation.kind === "trigonometric") return fourierModes(operator);
+  const { coefficients, matrix } = operator;
+  if (coefficients.every((coefficient, order) => order === 0 || !coefficient)) {
+    const copy: Transform = ({ re, im }) => ({ re: re.slice(), im: im?.slice() });
+    const re = Float64Array.from({ length: matrix.rows }, (_, i) => matrix.data[i * (matrix.rows + 1)]);
+    return { values: { re }, toModes: copy, fromModes: copy };
+  }
+  if (fourierSymbol(operator)) return fourierModes(operator);
   if (matrix.rows < FEWEST_TO_SPLIT || !isMirrored(operator)) return diagonalize(matrix);
   const even = diagonalize(halfMatrix(matrix, 1), 0.5);
   const odd = even && diagonalize(halfMatrix(matrix, -1), 0.5);

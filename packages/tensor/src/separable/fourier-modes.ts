@@ -1,7 +1,7 @@
 import { createComplexMatrix, createMatrix, type Matrix, transpose } from "@barycol/linalg";
 import type { AxisModes } from "./axis-modes";
 import type { AxisOperator } from "./axis-operator";
-import { foldingTransform, matrixTransform, unfoldingTransform } from "./transform";
+import { foldingTransform, matrixTransform, type Planes, unfoldingTransform } from "./transform";
 
 /** Σ cₖ (iω)ᵏ at each wave number. Odd derivatives of the sawtooth mode vanish at the nodes. */
 function symbol(
@@ -18,6 +18,17 @@ function symbol(
     });
   });
   return { re, im };
+}
+
+function signedWaves(count: number): number[] {
+  return Array.from({ length: count }, (_, m) => (2 * m <= count ? m : m - count));
+}
+
+/** The eigenvalues in the order of a Fourier transform. Undefined unless the coefficients are constants on a period. */
+export function fourierSymbol(operator: AxisOperator): Planes | undefined {
+  const { axis, coefficients, elimination } = operator;
+  const isCirculant = axis.pieces[0].interpolation.kind === "trigonometric" && elimination.taken.length === 0;
+  return isCirculant && coefficients.every((entry) => typeof entry !== "object") ? symbol(operator, signedWaves(axis.count)) : undefined;
 }
 
 /** A matrix with a row for each wave, whose entries come from a table of one period. */
@@ -46,7 +57,7 @@ export function fourierModes(operator: AxisOperator): AxisModes {
     Float64Array.from({ length: 2 * n }, (_, j) => wave((Math.PI * j) / n)),
   );
   if (n < 2 || operator.coefficients.some((coefficient, order) => order % 2 === 1 && coefficient)) {
-    const waves = Array.from({ length: n }, (_, m) => (2 * m <= n ? m : m - n));
+    const waves = signedWaves(n);
     const part = (table: Float64Array, scale: number): Float64Array =>
       waveMatrix(
         waves,
