@@ -1,5 +1,6 @@
 export * from "./estimate";
 export * from "./line";
+export { eigenbasis } from "./separable/eigenbasis";
 export { denseSolver } from "./solve/dense-solver";
 export type {
   Eigenbasis,
@@ -9,8 +10,10 @@ export type {
   SolverOptions,
   SplitVector,
 } from "./solve/linear-solver";
+export { automaticSolver, separableSolver } from "./solve/structured-solver";
 export { fixedVariables, ordersIn } from "./space/assign-rows";
 export { type BoxSpace, boxSpace } from "./space/box-space";
+export { gridMethods } from "./space/grid-methods";
 export {
   type Basis,
   type BoundaryTreatment,
@@ -42,6 +45,3 @@ export { discreteSystem, type Statement, type SystemOptions } from "./system/dis
 export { heaviestAssignment } from "./system/pair-equations";
 export { evaluateAt } from "./system/site-formula";
 export type { DiscreteSystem, Inputs, LinearForm, Linearization, Term } from "./system/system";
-export { eigenbasis } from "./separable/eigenbasis";
-export { automaticSolver, separableSolver } from "./solve/structured-solver";
-export { gridMethods } from "./space/grid-methods";

@@ -4,9 +4,16 @@ import type { Eigenbasis } from "../solve/linear-solver";
 import type { Linearization } from "../system/system";
 import { allSideConditions, type Part, principalOperators, separableEquation } from "./separable-model";
 
-function sumOfParts(parts: readonly Part[], symbols: readonly (readonly (Planes | undefined)[])[], shape: readonly number[]): Planes {
+function sumOfParts(
+  parts: readonly Part[],
+  symbols: readonly (readonly (Planes | undefined)[])[],
+  shape: readonly number[],
+): Planes {
   const size = sizeOf(shape);
-  const sum = { re: new Float64Array(size), im: symbols.flat().some((symbol) => symbol?.im?.some(Boolean)) ? new Float64Array(size) : undefined };
+  const sum = {
+    re: new Float64Array(size),
+    im: symbols.flat().some((symbol) => symbol?.im?.some(Boolean)) ? new Float64Array(size) : undefined,
+  };
   for (const [j, { constant }] of parts.entries()) addOuterProduct(symbols[j], shape, constant, sum);
   return sum;
 }
@@ -27,7 +34,12 @@ function fourierBasis(parts: readonly Part[], shape: readonly number[], exact: b
 
 /** Undefined if the space is no tensor grid or the eigenvectors are close to dependent. Data are that unknown's rows. */
 export function eigenbasis({ system, forms }: Linearization, unknown = 0): Eigenbasis | undefined {
-  const steady = { system, forms: forms.map((form, b) => (b < system.unknowns ? { ...form, terms: form.terms.filter(({ power }) => power === 0) } : form)) };
+  const steady = {
+    system,
+    forms: forms.map((form, b) =>
+      b < system.unknowns ? { ...form, terms: form.terms.filter(({ power }) => power === 0) } : form,
+    ),
+  };
   const { grid } = system.space;
   const conditions = allSideConditions(steady);
   if (!grid || !conditions) return undefined;

@@ -8,7 +8,11 @@ export interface ModeInverse {
 }
 
 /** Pivots of row e below `floor · units[e]` become `units[e]`. The symbols, by equation and unknown, are overwritten. */
-export function invertModes(symbols: readonly (readonly Planes[])[], units: readonly number[], floor: number): ModeInverse {
+export function invertModes(
+  symbols: readonly (readonly Planes[])[],
+  units: readonly number[],
+  floor: number,
+): ModeInverse {
   if (symbols.length > 1) return invertBlocks(symbols, units, floor);
   const [[{ re, im }]] = symbols;
   const [unit, scale] = [units[0], 1 / units[0]];

@@ -23,7 +23,8 @@ export function meanOf(values: Values): number {
 
 export function quotient(values: Values, divisor: Values): Values {
   if (divisor === 1) return values;
-  if (typeof divisor === "number") return typeof values === "number" ? values / divisor : values.map((value) => value / divisor);
+  if (typeof divisor === "number")
+    return typeof values === "number" ? values / divisor : values.map((value) => value / divisor);
   const result = new Float64Array(divisor.length);
   for (let i = 0; i < result.length; i++) result[i] = (typeof values === "number" ? values : values[i]) / divisor[i];
   return result;
@@ -39,7 +40,10 @@ export function isDefinite(values: Values): boolean {
 
 export function constantFit(values: Values): Fit<number> {
   const value = meanOf(values);
-  return { value, exact: typeof values === "number" || values.every((entry) => Math.abs(entry - value) <= ROUNDING * Math.abs(value)) };
+  return {
+    value,
+    exact: typeof values === "number" || values.every((entry) => Math.abs(entry - value) <= ROUNDING * Math.abs(value)),
+  };
 }
 
 /** The mean over all axes but one. Summing differences from one line keeps it exact where nothing varies. */
@@ -53,7 +57,13 @@ function meanAcross(values: Float64Array, shape: readonly number[], axis: number
   return line.map((value, i) => value + (sums[i] * line.length) / values.length);
 }
 
-function misfit(values: Float64Array, parts: readonly Float64Array[], shape: readonly number[], axes: readonly number[], offset: number): number {
+function misfit(
+  values: Float64Array,
+  parts: readonly Float64Array[],
+  shape: readonly number[],
+  axes: readonly number[],
+  offset: number,
+): number {
   const rest = values.slice();
   parts.forEach((part, j) => {
     const spread = spreadAlong(part, shape, axes[j]);
@@ -67,20 +77,29 @@ export function axisFit(values: Values, shape: readonly number[], axis: number):
   if (typeof values === "number") return { value: values, exact: true };
   const profile = meanAcross(values, shape, axis);
   const level = constantFit(profile);
-  return { value: level.exact ? level.value : profile, exact: misfit(values, [profile], shape, [axis], 0) <= ROUNDING * normMax(values) };
+  return {
+    value: level.exact ? level.value : profile,
+    exact: misfit(values, [profile], shape, [axis], 0) <= ROUNDING * normMax(values),
+  };
 }
 
 /**
  * A constant plus a function of each axis. A loose fit could change sign where the data do not, so unless the fit is
  * close it is the mean alone.
  */
-export function additiveFit(values: Values, shape: readonly number[]): Fit<{ mean: number; parts: (Float64Array | undefined)[] }> {
+export function additiveFit(
+  values: Values,
+  shape: readonly number[],
+): Fit<{ mean: number; parts: (Float64Array | undefined)[] }> {
   const { value: mean, exact } = constantFit(values);
   if (exact || typeof values === "number") return { value: { mean, parts: [] }, exact };
   const parts = shape.map((_, axis) => meanAcross(values, shape, axis).map((value) => value - mean));
   const [error, floor] = [misfit(values, parts, shape, [...shape.keys()], mean), ROUNDING * normMax(values)];
   if (!(error <= 0.1 * Math.max(...parts.map(normMax)))) return { value: { mean, parts: [] }, exact: false };
-  return { value: { mean, parts: parts.map((part) => (normMax(part) > floor ? part : undefined)) }, exact: error <= floor };
+  return {
+    value: { mean, parts: parts.map((part) => (normMax(part) > floor ? part : undefined)) },
+    exact: error <= floor,
+  };
 }
 
 /**
@@ -98,7 +117,9 @@ export function separatingWeight(leads: readonly (Values | undefined)[], shape: 
   const means = logs.map(({ values }) => shape.map((_, axis) => meanAcross(values, shape, axis)));
   const sum = new Float64Array(size);
   logs.forEach(({ axis, values }, j) => {
-    const own = means[j][axis].map((mean, i) => means.reduce((total, other) => total + mean - other[axis][i], 0) / (logs.length - 1));
+    const own = means[j][axis].map(
+      (mean, i) => means.reduce((total, other) => total + mean - other[axis][i], 0) / (logs.length - 1),
+    );
     const spread = spreadAlong(own, shape, axis);
     for (let i = 0; i < size; i++) sum[i] += (values[i] - spread[i]) / logs.length;
   });

@@ -12,7 +12,10 @@ export interface SeparableInverse {
   /** Whether it is the inverse of the linearisation itself. */
   readonly exact: boolean;
   readonly modes: readonly TensorModes[];
-  readonly factor: (re: number, im: number) => { readonly apply: (rightSide: SplitVector) => SplitVector; readonly isSingular: boolean };
+  readonly factor: (
+    re: number,
+    im: number,
+  ) => { readonly apply: (rightSide: SplitVector) => SplitVector; readonly isSingular: boolean };
 }
 
 /** A preconditioner must not magnify a mode that the true operator may hold firmly (empirical). */
@@ -31,7 +34,13 @@ function dataOf(values: Float64Array, { conditions }: SeparableEquation, k: numb
 }
 
 /** The right side at the inner points, less what the data of the conditions add to each term. */
-function innerSide(equations: readonly SeparableEquation[], e: number, parts: readonly Part[], data: readonly Planes[], powers: Powers): Planes {
+function innerSide(
+  equations: readonly SeparableEquation[],
+  e: number,
+  parts: readonly Part[],
+  data: readonly Planes[],
+  powers: Powers,
+): Planes {
   const { weight, conditions } = equations[e];
   const inner = (values: Float64Array): Float64Array => {
     const side = quotient(conditions.interior.restrict(values), weight) as Float64Array;
@@ -44,7 +53,14 @@ function innerSide(equations: readonly SeparableEquation[], e: number, parts: re
     const coupling = part.factors[axis]?.coupling;
     if (!coupling || coupling.columns === 0) continue;
     const add = (factor: number, source?: Float64Array, target?: Float64Array): void => {
-      if (factor !== 0 && source && target) equations[part.unknown].conditions.interior.addCoupling(axis, coupling, source, -factor * part.constant, target);
+      if (factor !== 0 && source && target)
+        equations[part.unknown].conditions.interior.addCoupling(
+          axis,
+          coupling,
+          source,
+          -factor * part.constant,
+          target,
+        );
     };
     const [a, b, source] = [powers.re[part.power], powers.im[part.power], data[part.unknown]];
     add(a, source.re, side.re);
@@ -56,11 +72,19 @@ function innerSide(equations: readonly SeparableEquation[], e: number, parts: re
 }
 
 function isFinitePart({ constant, factors }: Part): boolean {
-  return Number.isFinite(constant) && factors.every((operator) => !operator || operator.coefficients.every((entry) => Number.isFinite(magnitudeOf(entry ?? 0))));
+  return (
+    Number.isFinite(constant) &&
+    factors.every(
+      (operator) => !operator || operator.coefficients.every((entry) => Number.isFinite(magnitudeOf(entry ?? 0))),
+    )
+  );
 }
 
 /** Undefined if the system has no tensor grid, its conditions are appended, or a coefficient is not finite. */
-export function separableInverse(linearization: Linearization, known: readonly TensorModes[] = []): SeparableInverse | undefined {
+export function separableInverse(
+  linearization: Linearization,
+  known: readonly TensorModes[] = [],
+): SeparableInverse | undefined {
   const { space, scalars } = linearization.system;
   const { grid, size } = space;
   const conditions = allSideConditions(linearization);
@@ -68,7 +92,8 @@ export function separableInverse(linearization: Linearization, known: readonly T
   const equations = conditions.map((_, e) => separableEquation(linearization, grid, e, conditions));
   if (!equations.every(({ parts }) => parts.every(isFinitePart))) return undefined;
   const groups = groupsOf(equations, grid, known);
-  const isWhole = ({ members, parts, exact }: Group): boolean => exact && members.every((e, j) => equations[e].exact && parts[j].length === equations[e].parts.length);
+  const isWhole = ({ members, parts, exact }: Group): boolean =>
+    exact && members.every((e, j) => equations[e].exact && parts[j].length === equations[e].parts.length);
   const exact = scalars === 0 && groups.every(isWhole);
   const highest = highestPower(linearization.forms);
   return {
@@ -88,14 +113,19 @@ export function separableInverse(linearization: Linearization, known: readonly T
         isSingular: inverses.some(({ isFloored }) => isFloored),
         apply(rightSide) {
           const imaginary = rightSide.im ?? (im === 0 ? undefined : new Float64Array(rightSide.re.length));
-          const data = equations.map((equation, k) => ({ re: dataOf(rightSide.re, equation, k, size), im: imaginary && dataOf(imaginary, equation, k, size) }));
+          const data = equations.map((equation, k) => ({
+            re: dataOf(rightSide.re, equation, k, size),
+            im: imaginary && dataOf(imaginary, equation, k, size),
+          }));
           const inner: Planes[] = [];
           groups.forEach(({ members, parts }, g) => {
             const solved = inverses[g].apply(members.map((e, j) => innerSide(equations, e, parts[j], data, powers)));
             for (const [j, k] of members.entries()) inner[k] = solved[j];
           });
           const extend = (plane: "re" | "im"): Float64Array[] =>
-            inner.map((values, k) => conditions[k].interior.extend(values[plane] ?? new Float64Array(values.re.length), data[k][plane]));
+            inner.map((values, k) =>
+              conditions[k].interior.extend(values[plane] ?? new Float64Array(values.re.length), data[k][plane]),
+            );
           return { re: gather(rightSide.re, extend("re")), im: imaginary && gather(imaginary, extend("im")) };
         },
       };

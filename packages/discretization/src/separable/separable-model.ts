@@ -56,19 +56,34 @@ export function separableEquation(
   const { variables } = system.space;
   const form = forms[equation];
   const terms = form.terms
-    .filter(({ at, unknown }) => !at && (unknown === equation || sameConditions(conditions[unknown], conditions[equation])))
-    .map(({ unknown, power, orders, coefficient }): GridTerm => ({
-      unknown,
-      power,
-      orders: variables.map((v) => orders[v]),
-      axes: [...variables.keys()].filter((a) => orders[variables[a]] > 0),
-      coefficient: typeof coefficient === "number" ? coefficient : interior.restrict(coefficient),
-    }));
-  let exact = conditions[equation].exact && terms.length === form.terms.length && form.scalars.length + form.integrals.length === 0;
-  const weight = weighted ? rowWeight(terms.filter(({ unknown }) => unknown === equation), shape) : 1;
+    .filter(
+      ({ at, unknown }) => !at && (unknown === equation || sameConditions(conditions[unknown], conditions[equation])),
+    )
+    .map(
+      ({ unknown, power, orders, coefficient }): GridTerm => ({
+        unknown,
+        power,
+        orders: variables.map((v) => orders[v]),
+        axes: [...variables.keys()].filter((a) => orders[variables[a]] > 0),
+        coefficient: typeof coefficient === "number" ? coefficient : interior.restrict(coefficient),
+      }),
+    );
+  let exact =
+    conditions[equation].exact &&
+    terms.length === form.terms.length &&
+    form.scalars.length + form.integrals.length === 0;
+  const weight = weighted
+    ? rowWeight(
+        terms.filter(({ unknown }) => unknown === equation),
+        shape,
+      )
+    : 1;
 
   const parts: Part[] = [];
-  const lines = new Map<string, { unknown: number; power: number; axis: number; coefficients: (Values | undefined)[] }>();
+  const lines = new Map<
+    string,
+    { unknown: number; power: number; axis: number; coefficients: (Values | undefined)[] }
+  >();
   const addAlong = ({ unknown, power }: GridTerm, axis: number, order: number, profile: Values): void => {
     const key = `${unknown} ${power} ${axis}`;
     const line = lines.get(key) ?? { unknown, power, axis, coefficients: [] };
@@ -90,7 +105,8 @@ export function separableEquation(
       const fit = axisFit(coefficient, shape, axes[0]);
       exact &&= fit.exact;
       // What is left of a coefficient whose mean vanishes is noise, and would spoil a symmetry.
-      if (fit.exact || magnitudeOf(fit.value) > 1e-12 * magnitudeOf(coefficient)) addAlong(term, axes[0], orders[axes[0]], fit.value);
+      if (fit.exact || magnitudeOf(fit.value) > 1e-12 * magnitudeOf(coefficient))
+        addAlong(term, axes[0], orders[axes[0]], fit.value);
     } else if (axes.length === 0 && unknown === equation && power === 0) {
       const fit = additiveFit(coefficient, shape);
       exact &&= fit.exact;
@@ -101,11 +117,21 @@ export function separableEquation(
       // The data of conditions reach a mixed derivative through two axes at once, which the solvers leave out.
       exact &&= fit.exact && axes.every((a) => eliminations[a].taken.length === 0);
       const unit = (order: number): Values[] => Array.from({ length: order + 1 }, (_, k) => Number(k === order));
-      parts.push({ unknown, power, constant: fit.value, factors: orders.map((order, a) => (order > 0 ? operatorOn(unknown, a, unit(order)) : undefined)) });
+      parts.push({
+        unknown,
+        power,
+        constant: fit.value,
+        factors: orders.map((order, a) => (order > 0 ? operatorOn(unknown, a, unit(order)) : undefined)),
+      });
     }
   }
   for (const { unknown, power, axis, coefficients } of lines.values()) {
-    parts.push({ unknown, power, constant: 1, factors: shape.map((_, a) => (a === axis ? operatorOn(unknown, a, coefficients) : undefined)) });
+    parts.push({
+      unknown,
+      power,
+      constant: 1,
+      factors: shape.map((_, a) => (a === axis ? operatorOn(unknown, a, coefficients) : undefined)),
+    });
   }
   return { conditions: conditions[equation], weight, parts, exact };
 }
@@ -114,7 +140,8 @@ export function separableEquation(
 export function allSideConditions(linearization: Linearization): SideConditions[] | undefined {
   const { space, unknowns, size, rowCount, blocks } = linearization.system;
   const { grid } = space;
-  if (!grid || rowCount > size || blocks.slice(unknowns).some(({ takes, unknown }) => unknown >= 0 && !takes)) return undefined;
+  if (!grid || rowCount > size || blocks.slice(unknowns).some(({ takes, unknown }) => unknown >= 0 && !takes))
+    return undefined;
   const all = Array.from({ length: unknowns }, (_, k) => sideConditions(linearization, grid, k));
   return all.every((conditions) => conditions !== undefined) ? all : undefined;
 }
@@ -125,7 +152,12 @@ export function soleAxis({ factors }: Part): number {
 }
 
 /** For each axis, the operator of highest order that an equation applies to its own unknown, at the given powers. */
-export function principalOperators({ parts, conditions }: SeparableEquation, grid: Grid, unknown: number, highestPower = 0): AxisOperator[] {
+export function principalOperators(
+  { parts, conditions }: SeparableEquation,
+  grid: Grid,
+  unknown: number,
+  highestPower = 0,
+): AxisOperator[] {
   return grid.axes.map((axis, a) => {
     const own = parts.filter((part) => part.unknown === unknown && part.power <= highestPower && soleAxis(part) === a);
     const length = ({ factors }: Part): number => factors[a]?.coefficients.length ?? 0;
@@ -137,7 +169,11 @@ export function principalOperators({ parts, conditions }: SeparableEquation, gri
 /** The size of a part on the longest wave, from the orders that pass the test. */
 export function sizeOfPart({ constant, factors }: Part, counts: (order: number) => boolean = () => true): number {
   const sizeAlong = ({ axis, coefficients }: AxisOperator): number =>
-    coefficients.reduce<number>((sum, entry, order) => (entry && counts(order) ? sum + magnitudeOf(entry) * (Math.PI / (axis.to - axis.from)) ** order : sum), 0);
+    coefficients.reduce<number>(
+      (sum, entry, order) =>
+        entry && counts(order) ? sum + magnitudeOf(entry) * (Math.PI / (axis.to - axis.from)) ** order : sum,
+      0,
+    );
   if (!factors.some(Boolean)) return counts(0) ? Math.abs(constant) : 0;
   return factors.reduce((size, factor) => (factor ? size * sizeAlong(factor) : size), Math.abs(constant));
 }

@@ -1,5 +1,12 @@
 import { axpy } from "@barycol/linalg";
-import { type AxisCondition, createInterior, type Elimination, eliminate, type Grid, type Interior } from "@barycol/tensor";
+import {
+  type AxisCondition,
+  createInterior,
+  type Elimination,
+  eliminate,
+  type Grid,
+  type Interior,
+} from "@barycol/tensor";
 import type { Values } from "../space/space";
 import { valueAt } from "../system/apply-linearization";
 import type { Linearization } from "../system/system";
@@ -16,7 +23,10 @@ export interface SideConditions {
 
 function sameElimination(a: Elimination, b: Elimination): boolean {
   const [first, second] = [a.extension.data, b.extension.data];
-  return a.taken.join() === b.taken.join() && first.every((entry, p) => Math.abs(entry - second[p]) <= 1e-13 * (1 + Math.abs(entry)));
+  return (
+    a.taken.join() === b.taken.join() &&
+    first.every((entry, p) => Math.abs(entry - second[p]) <= 1e-13 * (1 + Math.abs(entry)))
+  );
 }
 
 /** Whether the same functions meet both sets of conditions with zero data. */
@@ -25,7 +35,11 @@ export function sameConditions(a: SideConditions, b: SideConditions): boolean {
 }
 
 /** Undefined if an axis has no inner points. Conditions that do not determine their own values count as Dirichlet's. */
-export function sideConditions({ system, forms }: Linearization, grid: Grid, unknown: number): SideConditions | undefined {
+export function sideConditions(
+  { system, forms }: Linearization,
+  grid: Grid,
+  unknown: number,
+): SideConditions | undefined {
   const { blocks, space } = system;
   const conditions = grid.axes.map(() => new Map<number, AxisCondition & { divisor?: Values }>());
   const divided: SideConditions["divided"][number][] = [];
@@ -44,7 +58,8 @@ export function sideConditions({ system, forms }: Linearization, grid: Grid, unk
     const lead = crossing.sort((p, q) => q.order - p.order)[0]?.coefficient;
     if (condition.divisor === undefined) {
       condition.divisor = typeof lead === "object" && isDefinite(lead) ? lead : 1;
-      if (typeof condition.divisor === "object") divided.push({ rows: rows.map((row) => row - unknown * space.size), divisor: condition.divisor });
+      if (typeof condition.divisor === "object")
+        divided.push({ rows: rows.map((row) => row - unknown * space.size), divisor: condition.divisor });
     }
     for (const { weights, coefficient } of crossing) {
       const scaled = quotient(coefficient, condition.divisor);
@@ -59,7 +74,10 @@ export function sideConditions({ system, forms }: Linearization, grid: Grid, unk
     const own = [...conditions[axis].values()];
     let elimination = eliminate(count, own);
     exact &&= elimination !== undefined;
-    elimination ??= eliminate(count, own.map(({ point, weights }) => ({ point, weights: weights.map((_, j) => Number(j === point)) })));
+    elimination ??= eliminate(
+      count,
+      own.map(({ point, weights }) => ({ point, weights: weights.map((_, j) => Number(j === point)) })),
+    );
     if (!elimination) return undefined;
     eliminations.push(elimination);
   }

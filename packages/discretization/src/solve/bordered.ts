@@ -6,7 +6,11 @@ import type { SplitVector } from "./linear-solver";
 export type Preconditioner = (rightSide: SplitVector) => SplitVector;
 
 /** Extends a preconditioner P of the unknown functions to the scalars, through the Schur complement D − C P⁻¹ B. */
-export function bordered(linearization: Linearization, weights: readonly number[], precondition: Preconditioner): Preconditioner {
+export function bordered(
+  linearization: Linearization,
+  weights: readonly number[],
+  precondition: Preconditioner,
+): Preconditioner {
   const { system, forms } = linearization;
   const { scalars, size, blocks } = system;
   const first = size - scalars;

@@ -34,7 +34,8 @@ export function krylovFactorization(
     return vector;
   };
   const unscaled = (vector: Float64Array): Float64Array => (scales ? rescale(vector.slice(), 1) : vector);
-  const times = (vector: Float64Array, weights: readonly number[]): Float64Array => applyLinearization(linearization, vector, weights);
+  const times = (vector: Float64Array, weights: readonly number[]): Float64Array =>
+    applyLinearization(linearization, vector, weights);
   const reduced = (rightSide: SplitVector): SplitVector => {
     const result = precondition(rightSide);
     return { re: rescale(result.re, -1), im: result.im && rescale(result.im, -1) };
@@ -44,7 +45,10 @@ export function krylovFactorization(
   const complexMap = (x: ComplexVector, out: ComplexVector): unknown => {
     if (interrupt?.()) return out.re.fill(Number.NaN);
     const [a, b] = [unscaled(x.re), unscaled(x.im)];
-    const image = reduced({ re: axpy(-1, times(b, powers.im), times(a, powers.re)), im: axpy(1, times(a, powers.im), times(b, powers.re)) });
+    const image = reduced({
+      re: axpy(-1, times(b, powers.im), times(a, powers.re)),
+      im: axpy(1, times(a, powers.im), times(b, powers.re)),
+    });
     out.re.set(image.re);
     return out.im.set(image.im ?? []);
   };

@@ -38,7 +38,12 @@ function withFallback(first: Factorization, second: () => Factorization | undefi
   };
 }
 
-function fromInverse(linearization: Linearization, inverse: SeparableInverse, options: SolverOptions, mayGoDense: boolean): ShiftedSolver {
+function fromInverse(
+  linearization: Linearization,
+  inverse: SeparableInverse,
+  options: SolverOptions,
+  mayGoDense: boolean,
+): ShiftedSolver {
   const { size } = linearization.system;
   const legacy = { inverse, isDense: false };
   let dense: ShiftedSolver | undefined;
@@ -50,7 +55,10 @@ function fromInverse(linearization: Linearization, inverse: SeparableInverse, op
     factor(re = 0, im = 0) {
       if (dense) return dense.factor(re, im);
       const { apply, isSingular } = inverse.factor(re, im);
-      if (inverse.exact) return isSingular ? noSolution(size) : factorizationOf(im === 0, (rightSide) => ({ ...apply(rightSide), converged: true }));
+      if (inverse.exact)
+        return isSingular
+          ? noSolution(size)
+          : factorizationOf(im === 0, (rightSide) => ({ ...apply(rightSide), converged: true }));
       // Iterating is given up at about the cost of the dense factors.
       const iterations = mayGoDense ? Math.min(MOST_ITERATIONS, 40 + Math.round(size / 8)) : MOST_ITERATIONS;
       const iteration = krylovFactorization(linearization, [re, im], apply, options, iterations);
@@ -74,10 +82,15 @@ function inverseFor(linearization: Linearization, { previous }: SolverOptions): 
 export function separableSolver(linearization: Linearization, options: SolverOptions = {}): ShiftedSolver {
   const { space, size, rowCount } = linearization.system;
   if (!space.grid || rowCount > size) {
-    throw new BarycolError("UNSUPPORTED", "The separable solver needs a tensor grid whose conditions are not appended. Use the dense one.");
+    throw new BarycolError(
+      "UNSUPPORTED",
+      "The separable solver needs a tensor grid whose conditions are not appended. Use the dense one.",
+    );
   }
   const inverse = inverseFor(linearization, options);
-  return inverse ? fromInverse(linearization, inverse, options, false) : { method: "none", direct: true, factor: () => noSolution(size) };
+  return inverse
+    ? fromInverse(linearization, inverse, options, false)
+    : { method: "none", direct: true, factor: () => noSolution(size) };
 }
 
 /** As `separableSolver`, but dense where that is quicker, where there is no structure, or where the iteration fails. */

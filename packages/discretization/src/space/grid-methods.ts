@@ -2,9 +2,9 @@ import { coordinateMaps, nodeFamilies } from "@barycol/nodes";
 import type { MethodEntry } from "@barycol/registry";
 import { denseSolver } from "../solve/dense-solver";
 import { automaticSolver, separableSolver } from "../solve/structured-solver";
+import { DENSE_LIMIT } from "../system/assemble";
 import { differenceBasis, lagrangeBasis, rationalBasis, trigonometricBasis } from "./bases";
 import { basisKind, boundaryKind, linearSolverKind, mapKind, nodesKind } from "./method-kinds";
-import { DENSE_LIMIT } from "../system/assemble";
 
 const NODES: Readonly<Record<keyof typeof nodeFamilies, string>> = {
   chebyshev2: "Chebyshev extrema, with both ends",
@@ -20,22 +20,41 @@ const NODES: Readonly<Record<keyof typeof nodeFamilies, string>> = {
 /** The built-in choices for a tensor grid, for a plugin to register. */
 export function gridMethods(): MethodEntry[] {
   return [
-    ...(Object.keys(NODES) as (keyof typeof NODES)[]).map((name) => nodesKind.entry(name, NODES[name], nodeFamilies[name])),
+    ...(Object.keys(NODES) as (keyof typeof NODES)[]).map((name) =>
+      nodesKind.entry(name, NODES[name], nodeFamilies[name]),
+    ),
     basisKind.entry("lagrange", "Polynomial interpolation", lagrangeBasis),
     basisKind.entry("rational", "Floater–Hormann interpolation of degree `blend`", rationalBasis),
     basisKind.entry("trigonometric", "Trigonometric interpolation on a period", trigonometricBasis),
     basisKind.entry("finite-difference", "Differences of second order, as a baseline", differenceBasis),
     mapKind.entry("affine", "Leaves the nodes as they are", coordinateMaps.affine),
     mapKind.entry("sine", "Gathers nodes at both ends", coordinateMaps.sine),
-    mapKind.entry("sinh", "Gathers nodes within `width` of `center`", (interval, settings) => coordinateMaps.sinh(interval, { centre: settings?.center, width: settings?.width })),
-    mapKind.entry("kosloff-tal-ezer", "Spreads nodes away from the ends, by `alpha`", coordinateMaps["kosloff-tal-ezer"]),
-    boundaryKind.entry("eliminate", "Solves the conditions for the values on the sides", { append: false, solver: automaticSolver }),
+    mapKind.entry("sinh", "Gathers nodes within `width` of `center`", (interval, settings) =>
+      coordinateMaps.sinh(interval, { centre: settings?.center, width: settings?.width }),
+    ),
+    mapKind.entry(
+      "kosloff-tal-ezer",
+      "Spreads nodes away from the ends, by `alpha`",
+      coordinateMaps["kosloff-tal-ezer"],
+    ),
+    boundaryKind.entry("eliminate", "Solves the conditions for the values on the sides", {
+      append: false,
+      solver: automaticSolver,
+    }),
     boundaryKind.entry("replace", "Puts the conditions in the rows of the sides, in a dense matrix while that fits", {
       append: false,
-      solver: (linearization, options) => (linearization.system.size <= DENSE_LIMIT ? denseSolver(linearization) : automaticSolver(linearization, options)),
+      solver: (linearization, options) =>
+        linearization.system.size <= DENSE_LIMIT ? denseSolver(linearization) : automaticSolver(linearization, options),
     }),
-    boundaryKind.entry("append", "Keeps the equation everywhere and adds the conditions, by least squares", { append: true, solver: denseSolver }),
+    boundaryKind.entry("append", "Keeps the equation everywhere and adds the conditions, by least squares", {
+      append: true,
+      solver: denseSolver,
+    }),
     linearSolverKind.entry("dense", "LU of the whole matrix", denseSolver),
-    linearSolverKind.entry("separable", "Fast diagonalisation or Schur forms, inside GMRES if the operator is not separable", separableSolver),
+    linearSolverKind.entry(
+      "separable",
+      "Fast diagonalisation or Schur forms, inside GMRES if the operator is not separable",
+      separableSolver,
+    ),
   ];
 }

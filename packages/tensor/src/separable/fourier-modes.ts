@@ -28,7 +28,9 @@ function signedWaves(count: number): number[] {
 export function fourierSymbol(operator: AxisOperator): Planes | undefined {
   const { axis, coefficients, elimination } = operator;
   const isCirculant = axis.pieces[0].interpolation.kind === "trigonometric" && elimination.taken.length === 0;
-  return isCirculant && coefficients.every((entry) => typeof entry !== "object") ? symbol(operator, signedWaves(axis.count)) : undefined;
+  return isCirculant && coefficients.every((entry) => typeof entry !== "object")
+    ? symbol(operator, signedWaves(axis.count))
+    : undefined;
 }
 
 /** A matrix with a row for each wave, whose entries come from a table of one period. */
