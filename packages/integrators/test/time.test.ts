@@ -121,7 +121,7 @@ function modal(re: number, im?: number): ModalSystem {
     eigenvalues: { re: of(re), im: im === undefined ? undefined : of(im) },
     toModes: (_, state) => state.slice(),
     fromModes: (_, modes) => modes.slice(),
-    forcing(t, [u], out) {
+    forcing(t, [u], _, out) {
       const [a, b] = [Math.cos(t), Math.sin(2 * t)];
       out[0] = -Math.sin(t) - re * a + (im ?? 0) * b + a ** 3 - u ** 3;
       if (im !== undefined) out[1] = 2 * Math.cos(2 * t) - re * b - im * a;

@@ -1,5 +1,5 @@
 import { axpy, normMax } from "@barycol/linalg";
-import { addWeighted, createSpectrum, type ModalSystem, type ModalWeights } from "./modal-system";
+import { addWeighted, createSpectrum, type ModalSystem, type ModalWeights, stateRate } from "./modal-system";
 import { stepFailure } from "./step-options";
 import type { Stepper } from "./stepper";
 
@@ -20,9 +20,9 @@ export function etdrk4(system: ModalSystem, from: number, initial: Float64Array,
       (sum, term, column) => addWeighted(spectrum, weights, column, term, sum),
       new Float64Array(modes.length),
     );
-  const forcingAt = (instant: number, values: Float64Array): Float64Array => {
+  const forcingAt = (instant: number, stage: Float64Array, values = system.fromModes(instant, stage)): Float64Array => {
     const out = new Float64Array(modes.length);
-    system.forcing(instant, values, out);
+    system.forcing(instant, values, stage, out);
     return out;
   };
   /** The weights of the three cardinal parabolas over the first share `s` of a step; the middle one takes a sum of two. */
@@ -33,6 +33,15 @@ export function etdrk4(system: ModalSystem, from: number, initial: Float64Array,
       [0, -s, 2 * s * s],
     ]);
 
+  const sample = (instant: number): Float64Array => {
+    if (instant === time) return state;
+    const length = time - last.from;
+    return system.fromModes(
+      instant,
+      combine(parabolas(length, (instant - last.from) / length), [last.modes, ...last.forcings]),
+    );
+  };
+
   return {
     time: () => time,
     levels: () => [state],
@@ -42,26 +51,21 @@ export function etdrk4(system: ModalSystem, from: number, initial: Float64Array,
       const length = end - time;
       if (!plan || Math.abs(plan.length / length - 1) > 1e-11)
         plan = { length, half: spectrum.weights(length / 2, [[1]]), whole: parabolas(length, 1) };
-      const at = (instant: number, stage: Float64Array): Float64Array =>
-        forcingAt(instant, system.fromModes(instant, stage));
-      const first = forcingAt(time, state);
+      const first = forcingAt(time, modes, state);
       const a = combine(plan.half, [modes, first]);
-      const second = at(time + length / 2, a);
-      const third = at(time + length / 2, combine(plan.half, [modes, second]));
-      const fourth = at(end, combine(plan.half, [a, third.map((value, i) => 2 * value - first[i])]));
+      const second = forcingAt(time + length / 2, a);
+      const third = forcingAt(time + length / 2, combine(plan.half, [modes, second]));
+      const fourth = forcingAt(end, combine(plan.half, [a, third.map((value, i) => 2 * value - first[i])]));
       last = { from: time, modes, forcings: [first, axpy(1, second, third), fourth] };
       modes = combine(plan.whole, [modes, ...last.forcings]);
       state = system.fromModes(end, modes);
       if (!Number.isFinite(normMax(state))) throw stepFailure(time, false, true);
       time = end;
     },
-    sample(instant) {
-      if (instant === time) return state;
-      const length = time - last.from;
-      return system.fromModes(
-        instant,
-        combine(parabolas(length, (instant - last.from) / length), [last.modes, ...last.forcings]),
-      );
+    sample,
+    rate(instant) {
+      const stage = system.toModes(instant, sample(instant));
+      return stateRate(system, instant, stage, forcingAt(instant, stage), 1e-4 * fixedStep);
     },
   };
 }

@@ -2,7 +2,7 @@ import { axpy } from "@barycol/linalg";
 import { justAfter, justBefore } from "./collocation-step";
 import { createDifferences, differenceSizes, HIGHEST_ORDER, propagate, pushForcing } from "./difference-table";
 import { createGauge, worstRatio } from "./gauge";
-import { addWeighted, createSpectrum, type ModalSystem, type ModalWeights } from "./modal-system";
+import { addWeighted, createSpectrum, type ModalSystem, type ModalWeights, stateRate } from "./modal-system";
 import { type StepOptions, stepFailure } from "./step-options";
 import { type Stepper, shortestStep, stepEnd } from "./stepper";
 
@@ -39,7 +39,8 @@ export function exponentialAdams(
   const vector = (): Float64Array => new Float64Array(modes.length);
   const [forcing, extrapolated] = [vector(), vector()];
   let [earlier, trial] = [vector(), vector()];
-  system.forcing(justAfter(from), state, forcing);
+  system.forcing(justAfter(from), state, modes, forcing);
+  const spare = new Float64Array(state.length);
   const table = createDifferences(forcing);
   gauge.observe(gauge.sizes(state));
 
@@ -101,8 +102,8 @@ export function exponentialAdams(
       const next = [0, ...gaps.slice(0, order + 1).map((gap) => gap + length)];
       const { weights, shares } = planFor(length, next);
       propagate(spectrum, weights, table, beta, order, modes, trial, extrapolated);
-      const predicted = system.fromModes(instant, trial);
-      system.forcing(instant, predicted, forcing);
+      const predicted = system.fromModes(instant, trial, spare);
+      system.forcing(instant, predicted, trial, forcing);
       addWeighted(spectrum, weights, order + 1, axpy(-1, extrapolated, forcing), trial);
       const corrected = system.fromModes(instant, trial);
       const reached = gauge.sizes(corrected);
@@ -122,7 +123,7 @@ export function exponentialAdams(
         if (++forced > 12 || !Number.isFinite(error)) throw stepFailure(time, Number.isFinite(error), false);
       }
       forced = Math.max(0, forced - 0.05);
-      system.forcing(instant, corrected, forcing);
+      system.forcing(instant, corrected, trial, forcing);
       pushForcing(table, beta, next.length - 1, forcing);
       gauge.observe(reached);
       [earlier, modes, trial] = [modes, trial, earlier];
@@ -135,12 +136,32 @@ export function exponentialAdams(
     }
   };
 
-  const sample = (instant: number): Float64Array => {
-    if (instant === time || gaps.length === 1) return state;
+  /** Leaves the modes at an instant of the last step in `trial`, and the forcing there in `extrapolated`. */
+  const interpolate = (instant: number): void => {
     const span = instant - time + gaps[1];
     const basis = runningProducts(lastOrder, (j) => [(gaps[j] - gaps[1]) / gaps[j + 1], span / gaps[j + 1]]);
-    propagate(spectrum, spectrum.weights(span, basis), table, beta, lastOrder + 1, earlier, trial, extrapolated);
-    return system.fromModes(instant, trial);
+    const values = Float64Array.from(basis, (polynomial) => polynomial.reduce((sum, coefficient) => sum + coefficient));
+    propagate(spectrum, spectrum.weights(span, basis), table, values, lastOrder + 1, earlier, trial, extrapolated);
   };
-  return { time: () => time, levels: () => [state], nextStep: () => proposed, advance, sample };
+  return {
+    time: () => time,
+    levels: () => [state],
+    nextStep: () => proposed,
+    advance,
+    sample(instant) {
+      if (instant === time || gaps.length === 1) return state;
+      interpolate(instant);
+      return system.fromModes(instant, trial);
+    },
+    rate(instant) {
+      if (instant !== time) interpolate(instant);
+      return stateRate(
+        system,
+        instant,
+        instant === time ? modes : trial,
+        instant === time ? forcing : extrapolated,
+        1e-4 * gaps[1],
+      );
+    },
+  };
 }

@@ -1,4 +1,4 @@
-import { createMatrix, type Matrix, multiply } from "@barycol/linalg";
+import { axpy, createMatrix, type Matrix, multiply } from "@barycol/linalg";
 import { complexMoments, realMoments } from "./exponential-moments";
 
 /**
@@ -10,10 +10,10 @@ export interface ModalSystem {
   readonly unknowns: number;
   readonly eigenvalues: { readonly re: Float64Array; readonly im?: Float64Array };
   readonly toModes: (time: number, state: Float64Array) => Float64Array;
-  /** A new array. */
-  readonly fromModes: (time: number, modes: Float64Array) => Float64Array;
-  /** Writes the modes of N. */
-  readonly forcing: (time: number, state: Float64Array, out: Float64Array) => void;
+  /** The result may be `out`, if that is given, and is otherwise a new array. */
+  readonly fromModes: (time: number, modes: Float64Array, out?: Float64Array) => Float64Array;
+  /** Writes the modes of N, given the state in both forms. */
+  readonly forcing: (time: number, state: Float64Array, modes: Float64Array, out: Float64Array) => void;
 }
 
 /** For each distinct eigenvalue, a row: the factor e^(λh), and then the weight of each polynomial. */
@@ -101,4 +101,26 @@ export function addWeighted(
     out[count + i] += re[at] * modes[count + i] + im[at] * modes[i];
   }
   return out;
+}
+
+/** The time derivative of the state with these modes and this forcing. `delta` is a time short beside the step. */
+export function stateRate(
+  system: ModalSystem,
+  time: number,
+  modes: Float64Array,
+  forcing: Float64Array,
+  delta: number,
+): Float64Array {
+  const { re, im } = system.eigenvalues;
+  const count = re.length;
+  const rate = forcing.slice();
+  for (let i = 0; i < count; i++) {
+    rate[i] += re[i] * modes[i] - (im ? im[i] * modes[count + i] : 0);
+    if (im) rate[count + i] += re[i] * modes[count + i] + im[i] * modes[i];
+  }
+  // The state is affine in the modes, and its offset, which carries the boundary data, is differenced.
+  const after = system.fromModes(time + delta, axpy(delta, rate, new Float64Array(rate.length)));
+  axpy(-1, system.fromModes(time - delta, axpy(-delta, rate, new Float64Array(rate.length))), after);
+  for (let i = 0; i < after.length; i++) after[i] /= 2 * delta;
+  return after;
 }

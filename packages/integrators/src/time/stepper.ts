@@ -14,6 +14,8 @@ export interface Stepper {
   readonly advance: (limit: number) => void;
   /** The state at an instant within the last step. */
   readonly sample: (time: number) => Float64Array;
+  /** The time derivative there, for a method that has no polynomial. */
+  readonly rate?: (time: number) => Float64Array;
   /** The last step, if the method's solution is a polynomial there. */
   readonly polynomial?: () => TimePolynomial;
   /** The length that the next step will try. */

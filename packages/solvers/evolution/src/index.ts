@@ -1,3 +1,25 @@
-import type { Plugin } from "@barycol/registry";
+import type { Plugin, Solver } from "@barycol/registry";
+import { analyzeEvolution, remembers } from "./evolution";
+import { automaticMethod, timeKind, timeMethods } from "./methods";
 
-export const evolution: Plugin = { name: "solver-evolution" };
+export type { Evolution } from "./evolution";
+export type { Integrator, StartOptions } from "./march/integrator";
+export { steppingMethod, type TimeMethod, timeKind } from "./methods";
+export type { SemiDiscrete } from "./space/semi-discrete";
+
+const solver: Solver = {
+  name: "evolution",
+  summary: "Time-dependent equations, adaptive in space and time",
+  accepts: ({ time, eigenvalue, scalars, equations }) =>
+    time !== undefined &&
+    !eigenvalue &&
+    scalars.length === 0 &&
+    !equations.some(({ residual }) => remembers(residual, time)),
+  solve(problem, context) {
+    const name = problem.method.time;
+    const method = name === undefined ? automaticMethod : context.method(timeKind, name);
+    return method(analyzeEvolution(problem), context);
+  },
+};
+
+export const evolution: Plugin = { name: "solver-evolution", solvers: [solver], methods: timeMethods };

@@ -1,0 +1,71 @@
+import {
+  constant,
+  type Formula,
+  isConstant,
+  isLinear,
+  leavesOf,
+  partial,
+  substitute,
+  sum,
+  termsOf,
+  type Unknown,
+} from "@barycol/expression";
+import type { SemiDiscrete } from "../space/semi-discrete";
+
+/** A constant times a derivative of an unknown. */
+export interface ConstantTerm {
+  readonly leaf: Unknown;
+  readonly coefficient: number;
+}
+
+/** One equation as mass u_t + linear u + rest = 0, where the first two have constant coefficients. */
+export interface SemilinearEquation {
+  readonly mass: readonly ConstantTerm[];
+  readonly linear: readonly ConstantTerm[];
+  readonly rest: Formula;
+}
+
+export function spaceOrder({ orders }: Unknown, time: number): number {
+  return orders.reduce((total, order, v) => total + (v === time ? 0 : order), 0);
+}
+
+/**
+ * Splits each equation, taking into the linear part the constant terms that `admits` lets in. Undefined unless all are
+ * of first order in time and what is left is mild: of lower order in space than the linear part, or of first order.
+ */
+export function splitSemilinear(
+  { evolution, statement }: SemiDiscrete,
+  admits: (leaf: Unknown, equation: number) => boolean,
+): SemilinearEquation[] | undefined {
+  const { time, orders } = evolution;
+  if (orders.some((order) => order !== 1)) return undefined;
+  const equations: SemilinearEquation[] = [];
+  for (const [k, { residual }] of statement.equations.entries()) {
+    const [mass, linear, rest]: [ConstantTerm[], ConstantTerm[], Formula[]] = [[], [], []];
+    for (const term of termsOf(residual)) {
+      const [leaf, other] = leavesOf(term);
+      const slope = leaf?.kind === "unknown" && !other && !leaf.at && admits(leaf, k) ? partial(term, leaf) : undefined;
+      const isPure =
+        slope?.kind === "constant" &&
+        isLinear(term) &&
+        isConstant(
+          substitute(term, (node) => (node.kind === "unknown" ? constant(0) : undefined)),
+          0,
+        );
+      if (isPure && leaf.kind === "unknown")
+        (leaf.orders[time] > 0 ? mass : linear).push({ leaf, coefficient: slope.value });
+      else rest.push(term);
+    }
+    const highest = Math.max(0, ...[...linear, ...mass].map(({ leaf }) => spaceOrder(leaf, time)));
+    const isMild = leavesOf(rest).every(
+      (leaf) =>
+        leaf.kind === "unknown" &&
+        !leaf.at &&
+        leaf.orders[time] === 0 &&
+        spaceOrder(leaf, time) <= Math.max(1, highest > 2 ? highest - 2 : 0),
+    );
+    if (mass.length === 0 || !isMild) return undefined;
+    equations.push({ mass, linear, rest: sum(rest) });
+  }
+  return equations;
+}

@@ -1,0 +1,62 @@
+import { BarycolError } from "@barycol/errors";
+import type { Evolution } from "../evolution";
+
+/** Follows the growth of the unknowns, to tell a solution that becomes infinite from one that is only hard. */
+export interface GrowthWatch {
+  readonly observe: (time: number, sizes: Float64Array) => void;
+  /** BLOW_UP, if an unknown has doubled so many times running, each time sooner, that it ends within the interval. */
+  readonly verdict: (doublings: number) => BarycolError | undefined;
+  /** The failure of a step, or BLOW_UP if that is its cause. */
+  readonly explain: (failure: BarycolError) => BarycolError;
+}
+
+export function watchGrowth({ problem, from, to }: Evolution): GrowthWatch {
+  const tracks = problem.unknowns.map(() => ({ doubled: [] as number[], size: 0, peak: 0, rising: false }));
+  let now = from;
+  const blowUp = (unknown: number, time: number, how = "grows without bound"): BarycolError => {
+    const name = problem.quantities.find(({ re, im }) => re === unknown || im === unknown)?.name;
+    const message = `The solution blows up at t = ${Number(time.toPrecision(8))}: ${name} ${how}. End the interval of t before that.`;
+    return new BarycolError("BLOW_UP", message, { figures: { time } });
+  };
+  const verdict = (doublings: number): BarycolError | undefined => {
+    for (const [k, { doubled, rising }] of tracks.entries()) {
+      if (!rising || doubled.length <= doublings) continue;
+      const last = doubled.slice(-doublings - 1);
+      const gaps = last.slice(1).map((time, j) => time - last[j]);
+      const ratio = Math.sqrt(gaps[doublings - 1] / gaps[doublings - 3]);
+      // The doublings of a power of 1 / (T - t) come at intervals that shrink geometrically.
+      const end = last[doublings] + (gaps[doublings - 1] * ratio) / (1 - ratio);
+      if (gaps.every((gap, j) => j < 2 || gap < 0.85 * gaps[j - 2]) && end <= to) return blowUp(k, Math.max(end, now));
+    }
+    return undefined;
+  };
+  return {
+    observe(time, sizes) {
+      tracks.forEach((track, k) => {
+        const [before, after] = [Math.log2(track.size), Math.log2(sizes[k])];
+        track.rising = sizes[k] > track.peak;
+        for (
+          let level = Math.floor(Math.max(Math.log2(track.peak), after - 64)) + 1;
+          track.size > 0 && level <= after;
+          level++
+        ) {
+          track.doubled.push(now + ((time - now) * (level - before)) / (after - before));
+        }
+        track.size = sizes[k];
+        track.peak = Math.max(track.peak, sizes[k]);
+      });
+      now = time;
+    },
+    verdict,
+    explain(failure) {
+      const time = failure.figures?.time ?? now;
+      const largest = tracks.reduce((best, { peak }, k) => (peak > tracks[best].peak ? k : best), 0);
+      if (verdict(5)) return verdict(5) ?? failure;
+      if (tracks[largest].peak > 1e250) return blowUp(largest, time, "passes the largest number that can be stored");
+      // Growth like a logarithm doubles too seldom to show, but its steps shrink to nothing all the same.
+      const rising = tracks.findIndex((track) => track.rising && track.size > 0 && track.doubled.length > 1);
+      const isSudden = rising >= 0 && time - (tracks[rising].doubled.at(-1) ?? from) < 1e-3 * (time - from);
+      return isSudden ? blowUp(rising, time) : failure;
+    },
+  };
+}

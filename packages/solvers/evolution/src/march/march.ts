@@ -1,0 +1,229 @@
+import { BarycolError } from "@barycol/errors";
+import { createGauge, type Gauge, type Stepper, worstRatio } from "@barycol/integrators";
+import type { SolveContext } from "@barycol/registry";
+import type { Features } from "../analysis/landmarks";
+import type { Evolution } from "../evolution";
+import type { Slab } from "../output/slab";
+import { instantTracer, type Stretch, stepTracer, type Tracer, windowTracer } from "../output/tracers";
+import type { Effort } from "../space/axis-plan";
+import { initialMesh } from "../space/initial-mesh";
+import { type Mesh, tailAllowance } from "../space/mesh";
+import { spaceStatement } from "../space/statement";
+import { transferState } from "../space/transfer";
+import { watchGrowth } from "./blow-up";
+import type { Integrator } from "./integrator";
+import { quietSpans } from "./quiet-spans";
+
+/** One pass through the whole interval of time. */
+export interface Run {
+  readonly slabs: readonly Slab[];
+  readonly finished: boolean;
+  readonly steps: number;
+  /** The finest mesh that it used. */
+  readonly mesh: Mesh;
+  readonly gauge: Gauge;
+  /** The largest relative tail in space that had to be accepted above the tolerance, and when the first was. */
+  readonly unresolved?: { readonly size: number; readonly time: number };
+  /** Whether the data have a feature that may lie between the nodes. */
+  readonly missed: boolean;
+  /** Whether resolution was not asked for at this instant, just after the data jumped. */
+  readonly isQuiet: (time: number) => boolean;
+}
+
+export interface MarchSettings extends Effort {
+  readonly features: readonly Features[];
+  /** The number of equal steps, unless the integrator chooses them. */
+  readonly steps?: number;
+  readonly stage: string;
+  /** The march gives up when only this many seconds are left. */
+  readonly reserve: number;
+}
+
+/** The most values that one record may hold: 1.2 GB. */
+const MOST_VALUES = 1.5e8;
+/** Steps between two attempts to coarsen the mesh. */
+const COARSEN_EVERY = 6;
+
+/**
+ * Marches stretch by stretch. A stretch that the mesh does not resolve is taken again on a finer one, from the last
+ * state that was resolved.
+ */
+export function march(
+  evolution: Evolution,
+  integrator: Integrator,
+  settings: MarchSettings,
+  context: SolveContext,
+): Run {
+  const { problem, from, to, smoothing } = evolution;
+  const { breakpoints } = problem.variables[evolution.time];
+  const fixedStep = settings.steps && (to - from) / settings.steps;
+  const groups = problem.unknowns.map((_, k) => problem.quantities.findIndex(({ re, im }) => re === k || im === k));
+  const gauge = createGauge({
+    tolerance: settings.tolerance,
+    unknowns: groups.length,
+    groups: groups.length > problem.quantities.length ? groups : undefined,
+  });
+  const stops = fixedStep
+    ? [to]
+    : [...breakpoints, ...settings.features[evolution.time].landmarks.map(({ at }) => at), to]
+        .filter((stop) => stop > from + 1e-12 * (to - from))
+        .sort((a, b) => a - b);
+  const last = problem.times ? Math.max(...problem.times, from + (fixedStep ?? 1e-6 * (to - from))) : to;
+  const watch = watchGrowth(evolution);
+  const start = initialMesh(
+    { evolution, statement: spaceStatement(evolution), effort: settings, features: settings.features, context },
+    gauge,
+  );
+  const isQuiet = quietSpans(evolution, start.mesh, settings.round, start.unresolved > 0);
+
+  let { mesh } = start;
+  let finest = mesh;
+  let unresolved = start.unresolved > 0 ? { size: start.unresolved, time: from } : undefined;
+  /** A relative tail that is accepted whatever the tolerance, since the data are no smoother. */
+  let roughness = smoothing
+    ? 0
+    : Math.max(2 * start.unresolved, ...evolution.disagreements.map(({ size }) => size / 8));
+  /** Steps need not be much more accurate than the mesh. */
+  const loosen = (tail: number): void => {
+    if (mesh.adaptive)
+      gauge.tolerance = Math.max(
+        gauge.tolerance,
+        smoothing ? Math.min(1e-7, 1e-3 * tail) : Math.min(1e-4, 0.03 * tail),
+      );
+  };
+  loosen(Math.max(roughness, start.unresolved));
+
+  const slabs: Slab[] = [];
+  let here = { time: from, levels: start.levels, kept: 0, values: 0, steps: 0 };
+  let safe = here;
+  let stepper: Stepper | undefined;
+  let tracer: Tracer | undefined;
+  let firstStep: number | undefined;
+  let taken = 0;
+  let calm = 0;
+  let outOfTime = false;
+
+  const begin = (): Stepper => {
+    const inner = integrator.start(mesh.system, here.time, here.levels, {
+      gauge,
+      firstStep,
+      fixedStep,
+      remeshesOften: mesh.splits,
+    });
+    taken = here.steps;
+    return {
+      ...inner,
+      advance(limit) {
+        context.report({ stage: settings.stage, fraction: (inner.time() - from) / (to - from) });
+        outOfTime = context.secondsLeft() <= settings.reserve;
+        if (outOfTime) throw new BarycolError("LIMIT", "The time is used up.");
+        inner.advance(limit);
+        taken++;
+      },
+    };
+  };
+  const restart = (next: Mesh, point: typeof here): void => {
+    const levels =
+      point.time === from
+        ? next.system.initial()
+        : point.levels.map((level) => transferState(level, mesh.space, next.space));
+    firstStep = stepper?.polynomial
+      ? Math.min(stepper.nextStep(), point === here ? to - from : 2 * (stepper.time() - point.time))
+      : undefined;
+    [mesh, stepper, calm] = [next, undefined, 0];
+    here = safe = { ...point, levels };
+    slabs.length = point.kept;
+    if (next.space.size > finest.space.size) finest = next;
+  };
+  /** A finer mesh if the stretch needs one and can have one. */
+  const review = ({ probes, to: time }: Stretch): Mesh | undefined => {
+    const allowance = tailAllowance(gauge, settings.tolerance, roughness);
+    const tails = probes.map((probe) => mesh.tails(probe));
+    if (tails.every((tail) => worstRatio(tail, allowance) <= 1)) return undefined;
+    const finer = mesh.refine(probes, allowance);
+    if (finer) return finer;
+    const blowUp = watch.verdict(5);
+    if (blowUp) throw blowUp;
+    const size = Math.max(
+      ...tails.map((tail) =>
+        worstRatio(
+          tail,
+          gauge.magnitudes.map((magnitude) => magnitude + Number.MIN_VALUE),
+        ),
+      ),
+    );
+    unresolved = { size: Math.max(size, unresolved?.size ?? 0), time: unresolved?.time ?? time };
+    if (!smoothing) roughness = Math.max(roughness, 1.5 * size);
+    loosen(size);
+    return undefined;
+  };
+
+  while (here.time < last) {
+    const limit = stops.find((stop) => stop > here.time) ?? to;
+    let stretch: Stretch | undefined;
+    try {
+      stepper ??= begin();
+      const own = problem.times
+        ? instantTracer(problem.times, from)
+        : stepper.polynomial || fixedStep
+          ? stepTracer
+          : undefined;
+      if (!own) tracer ??= windowTracer(gauge, to - from, 3);
+      stretch = (own ?? tracer)?.(mesh.space, stepper, here.time, limit);
+    } catch (error) {
+      if (outOfTime) break;
+      if (!(error instanceof BarycolError) || error.figures?.time === undefined) throw error;
+      // A step may fail only because the mesh has lost the solution.
+      const finer =
+        mesh.adaptive && stepper
+          ? mesh.refine([stepper.levels()[0]], tailAllowance(gauge, settings.tolerance, roughness))
+          : undefined;
+      if (!finer) throw fixedStep ? error : watch.explain(error);
+      restart(finer, safe);
+      continue;
+    }
+    if (!stretch) {
+      stepper = undefined;
+      continue;
+    }
+    const isChecked = mesh.adaptive && (!isQuiet(stretch.to) || stretch.to >= last);
+    const finer = isChecked ? review(stretch) : undefined;
+    if (finer) {
+      restart(finer, safe);
+      continue;
+    }
+
+    slabs.push(...stretch.slabs);
+    const values = stretch.slabs.reduce((sum, { states }) => sum + states.length * states[0].length, here.values);
+    if (values > MOST_VALUES) {
+      throw new BarycolError(
+        "LIMIT",
+        `Keeping the solution at every instant takes over 1 GB by t = ${Number(stretch.to.toPrecision(4))}. List the instants that you need under times.`,
+      );
+    }
+    here = { time: stretch.to, levels: stretch.levels, kept: slabs.length, values, steps: taken };
+    if (isChecked) safe = here;
+    if (isChecked || !mesh.adaptive) watch.observe(here.time, gauge.sizes(here.levels[0]));
+    const blowUp =
+      mesh.space.size > 1 && stepper.nextStep() < 1e-9 * (here.time - from) ? watch.verdict(12) : undefined;
+    if (blowUp) throw blowUp;
+
+    const coarser =
+      isChecked && ++calm % COARSEN_EVERY === 0
+        ? mesh.coarsen(stretch.probes, tailAllowance(gauge, settings.tolerance, roughness))
+        : undefined;
+    if (coarser) restart(coarser, here);
+    else if (breakpoints.includes(here.time) || integrator.wantsRestart?.())
+      [stepper, firstStep] = [undefined, undefined];
+  }
+  return {
+    slabs,
+    finished: !outOfTime,
+    steps: here.steps,
+    mesh: finest,
+    gauge,
+    unresolved,
+    missed: start.missed,
+    isQuiet,
+  };
+}

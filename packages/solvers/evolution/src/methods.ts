@@ -1,0 +1,101 @@
+import { BarycolError } from "@barycol/errors";
+import { etdrk4, exponentialAdams, type ModalSystem, radau, radauStages, type Stepper } from "@barycol/integrators";
+import { type MethodEntry, type MethodKind, methodKind, type SolveContext } from "@barycol/registry";
+import type { Result } from "@barycol/solution";
+import type { Evolution } from "./evolution";
+import { modalSystem } from "./exponential/modal-system";
+import { watchStiffness } from "./exponential/stiffness";
+import { marchToTolerance } from "./march/converge";
+import type { Integrator } from "./march/integrator";
+import type { SemiDiscrete } from "./space/semi-discrete";
+
+/** What stands behind a name under `method.time`. */
+export type TimeMethod = (evolution: Evolution, context: SolveContext) => Result;
+
+export const timeKind: MethodKind<TimeMethod> = methodKind("time", "time-dependent equations");
+
+/** A method from a way of stepping. It gains the meshes, the output, progress, limits and the estimate. */
+export function steppingMethod(createIntegrator: (evolution: Evolution) => Integrator): TimeMethod {
+  return (evolution, context) => marchToTolerance(evolution, () => createIntegrator(evolution), context);
+}
+
+function radauIntegrator({ problem }: Evolution): Integrator {
+  let stages = problem.method.stages;
+  return {
+    describe: () => `Radau collocation with ${stages} stages`,
+    start(system, from, levels, options) {
+      // In several variables the solves iterate, and the eigenvectors of many stages would magnify what they leave.
+      stages ??= Math.min(
+        radauStages(options.gauge.tolerance),
+        system.space.variables.length > 1 && !problem.linear ? 8 : 12,
+      );
+      return radau(system.implicit(), from, levels, { ...options, stages });
+    },
+  };
+}
+
+function requireModal(system: SemiDiscrete): ModalSystem {
+  const modal = modalSystem(system);
+  if (modal) return modal;
+  const message = `"time: ${system.evolution.problem.method.time}" needs equations of first order in time whose highest derivatives have constant coefficients, with linear boundary conditions. Leave it out, or use radau.`;
+  throw new BarycolError("UNSUPPORTED", message, { place: { path: ["method", "time"] } });
+}
+
+const ADAMS = "exponential Adams";
+
+/** Exponential steps where the structure allows and while the rest of the equation is not stiff; otherwise Radau. */
+function automaticIntegrator(evolution: Evolution): Integrator {
+  const { method } = evolution.problem;
+  const implicit = radauIntegrator(evolution);
+  const stiffness = watchStiffness(evolution.to);
+  const used = new Set<string>();
+  let mayBeModal =
+    method.steps === undefined &&
+    method.stages === undefined &&
+    method.linearSolver === undefined &&
+    !evolution.warnings.some(({ code }) => code === "ILL_POSED");
+  return {
+    describe: () => [...used].join(", then "),
+    wantsRestart: () => mayBeModal && stiffness.isStiff(),
+    start(system, from, levels, options): Stepper {
+      const modal = mayBeModal && !options.remeshesOften && !stiffness.isStiff() ? modalSystem(system) : undefined;
+      mayBeModal = modal !== undefined;
+      const stepper = modal
+        ? stiffness.follow(exponentialAdams(modal, from, levels[0], options), options.gauge)
+        : implicit.start(system, from, levels, options);
+      used.add(modal ? ADAMS : implicit.describe());
+      return stepper;
+    },
+  };
+}
+
+export const automaticMethod: TimeMethod = steppingMethod(automaticIntegrator);
+
+export const timeMethods: readonly MethodEntry[] = [
+  timeKind.entry("radau", "Collocation at Radau points in time, for any equation", steppingMethod(radauIntegrator)),
+  timeKind.entry(
+    "exponential",
+    "Adaptive exponential Adams steps, for semilinear equations",
+    steppingMethod(() => ({
+      describe: () => ADAMS,
+      start(system, from, [state], options) {
+        if (options.fixedStep)
+          throw new BarycolError(
+            "UNSUPPORTED",
+            '"time: exponential" chooses its own steps. Leave out method.steps, or use etdrk4.',
+            { place: { path: ["method", "steps"] } },
+          );
+        return exponentialAdams(requireModal(system), from, state, options);
+      },
+    })),
+  ),
+  timeKind.entry(
+    "etdrk4",
+    "Exponential Runge-Kutta of order 4 with equal steps, for semilinear equations",
+    steppingMethod(() => ({
+      describe: () => "ETDRK4",
+      order: 4,
+      start: (system, from, [state], { fixedStep = 0 }) => etdrk4(requireModal(system), from, state, fixedStep),
+    })),
+  ),
+];

@@ -1,0 +1,118 @@
+import { boxSpace, type Space, variableAxis } from "@barycol/discretization";
+import type { Gauge } from "@barycol/integrators";
+import { normMax } from "@barycol/linalg";
+import type { SolveContext } from "@barycol/registry";
+import type { Features } from "../analysis/landmarks";
+import type { Evolution } from "../evolution";
+import { type AxisPlan, type Effort, grown } from "./axis-plan";
+import { pieceSpectra, type Spectra, tailLength } from "./piece-spectra";
+import { type SemiDiscrete, semiDiscrete } from "./semi-discrete";
+import { joinPlan, splitPlan } from "./split-plans";
+import type { SpaceStatement } from "./statement";
+
+/** A space that can tell whether it resolves a state, and offer a better one. */
+export interface Mesh {
+  readonly space: Space;
+  readonly system: SemiDiscrete;
+  /** Points by variable name, and by axis. */
+  readonly points: Readonly<Record<string, number>>;
+  readonly counts: readonly number[];
+  readonly description: string;
+  /** Whether any of it may change, and whether it does so locally. */
+  readonly adaptive: boolean;
+  readonly splits: boolean;
+  /** Whether its basis converges only algebraically. */
+  readonly algebraic: boolean;
+  /** For each unknown, the size of the last terms of its series in space. */
+  readonly tails: (state: Float64Array) => Float64Array;
+  /** A finer mesh, unless the states are resolved, a limit is reached, or (if not `eager`) more points would gain little. */
+  readonly refine: (states: readonly Float64Array[], allowance: Float64Array, eager?: boolean) => Mesh | undefined;
+  readonly coarsen: (states: readonly Float64Array[], allowance: Float64Array) => Mesh | undefined;
+}
+
+export interface MeshSetting {
+  readonly evolution: Evolution;
+  readonly statement: SpaceStatement;
+  readonly effort: Effort;
+  readonly features: readonly Features[];
+  readonly context: SolveContext;
+}
+
+/** The tail allowed in each unknown: a part of a step's error, but no less than rounding or the data's `roughness` leave. */
+export function tailAllowance(gauge: Gauge, tolerance: number, roughness: number): Float64Array {
+  return gauge.magnitudes.map((size, k) =>
+    Math.max(size * Math.max(tolerance / 3, roughness, 1e-14), gauge.floors[k], 1e-290),
+  );
+}
+
+/** Over its last half, a series that converges geometrically falls by far more than this before it is small. */
+const PLATEAU = 1 / 150;
+
+export function boxMesh(setting: MeshSetting, plans: readonly AxisPlan[]): Mesh {
+  const { evolution, statement, effort, features, context } = setting;
+  const { problem } = evolution;
+  const space = boxSpace(
+    plans.map(({ variable, points, ends }) => variableAxis(problem, variable, points, context, ends)),
+  );
+  const { size, grid } = space;
+  const free = plans.filter(({ mode }) => mode !== "pinned");
+  const known: Spectra[] = [];
+  const spectraOf = (state: Float64Array, k: number, a: number, whole?: boolean): Float64Array[] => {
+    known[a] ??= pieceSpectra(grid, a);
+    return known[a](state.subarray(k * size, (k + 1) * size), whole);
+  };
+
+  const refineAxis = (
+    plan: AxisPlan,
+    states: readonly Float64Array[],
+    allowance: Float64Array,
+    eager: boolean,
+  ): AxisPlan | undefined => {
+    const excess = plan.ends.slice(1).map(() => 0);
+    let isSlow = false;
+    for (const state of states) {
+      allowance.forEach((allowed, k) => {
+        spectraOf(state, k, plan.variable, true).forEach((spectrum, p) => {
+          const tail = normMax(spectrum.subarray(spectrum.length - tailLength(spectrum.length)));
+          if (tail / allowed > Math.max(...excess))
+            isSlow = tail > PLATEAU * normMax(spectrum.subarray(spectrum.length >> 1));
+          excess[p] = Math.max(excess[p], tail / allowed);
+        });
+      });
+    }
+    if (plan.mode === "split") return splitPlan(plan, excess);
+    return Math.max(...excess) > 1 ? grown(plan, effort.round, isSlow && !eager ? plan.budget : plan.most) : undefined;
+  };
+  const pieces = plans.reduce((product, { ends }) => product * (ends.length - 1), 1);
+  return {
+    space,
+    system: semiDiscrete(evolution, statement, space, context),
+    points: Object.fromEntries(plans.map(({ variable }) => [problem.variables[variable].name, grid.shape[variable]])),
+    counts: grid.shape,
+    description:
+      plans.length === 0 ? "" : `${grid.shape.join(" × ")} points${pieces > 1 ? ` in ${pieces} pieces` : ""}`,
+    adaptive: free.length > 0,
+    splits: free.some(({ mode }) => mode === "split"),
+    algebraic: free.some(
+      ({ variable }) => !["lagrange", "trigonometric"].includes(problem.variables[variable].method.basis ?? "lagrange"),
+    ),
+    tails: (state) =>
+      Float64Array.from(problem.unknowns, (_, k) =>
+        Math.max(0, ...free.flatMap(({ variable }) => spectraOf(state, k, variable).map(normMax))),
+      ),
+    refine(states, allowance, eager = false) {
+      const next = plans.map(
+        (plan) => (plan.mode === "pinned" ? undefined : refineAxis(plan, states, allowance, eager)) ?? plan,
+      );
+      return next.some((plan, a) => plan !== plans[a]) ? boxMesh(setting, next) : undefined;
+    },
+    coarsen(states, allowance) {
+      const [plan] = plans;
+      const next =
+        plan.mode === "split" && pieces > 2
+          ? joinPlan(plan, states, allowance, features[0], problem.variables[0])
+          : undefined;
+      return next && boxMesh(setting, [next]);
+    },
+  };
+}

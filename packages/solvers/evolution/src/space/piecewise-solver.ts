@@ -1,0 +1,163 @@
+import type { Factorization, Linearization, ShiftedSolver } from "@barycol/discretization";
+import {
+  bandIndex,
+  type ComplexVector,
+  createBanded,
+  createComplexMatrix,
+  createComplexVector,
+  factorBanded,
+  factorComplexLU,
+} from "@barycol/linalg";
+import { type PiecewiseOperator, piecewiseOperator, type Share } from "./piecewise-operator";
+
+type Powers = readonly (readonly [number, number])[];
+
+/** Σ σᵏ parts[k] */
+function atShift(parts: readonly (Float64Array | undefined)[], powers: Powers, { re, im }: ComplexVector): void {
+  parts.forEach((part, power) => {
+    if (!part) return;
+    const [a, b] = powers[power];
+    for (let i = 0; i < part.length; i++) {
+      re[i] += a * part[i];
+      im[i] += b * part[i];
+    }
+  });
+}
+
+/** Scales each row to a largest entry near 1, and returns the factors. */
+function equilibrate(data: readonly Float64Array[], rows: number): Float64Array {
+  const width = data[0].length / rows;
+  const scales = new Float64Array(rows);
+  for (let i = 0; i < rows; i++) {
+    let largest = 0;
+    for (const plane of data)
+      for (let at = i * width; at < (i + 1) * width; at++) largest = Math.max(largest, Math.abs(plane[at]));
+    const scale = largest > 0 ? 1 / largest : 1;
+    for (const plane of data) for (let at = i * width; at < (i + 1) * width; at++) plane[at] *= scale;
+    scales[i] = scale;
+  }
+  return scales;
+}
+
+function factorAt(
+  { pieces, conditions, degree, size }: PiecewiseOperator,
+  shiftRe: number,
+  shiftIm: number,
+): Factorization {
+  const powers: [number, number][] = [[1, 0]];
+  for (let k = 0; k < degree; k++)
+    powers.push([powers[k][0] * shiftRe - powers[k][1] * shiftIm, powers[k][0] * shiftIm + powers[k][1] * shiftRe]);
+
+  const locals = pieces.map(({ entries, matrices, taken }) => {
+    const n = entries.length;
+    const matrix = createComplexMatrix(n, n);
+    atShift(matrices, powers, matrix);
+    const scales = equilibrate([matrix.re, matrix.im], n);
+    const lu = factorComplexLU(matrix);
+    const responses = taken.map((row) => {
+      const unit = createComplexVector(n);
+      unit.re[row] = 1;
+      return lu.solve(unit, unit);
+    });
+    return { lu, scales, responses, work: createComplexVector(n) };
+  });
+
+  const weightsOf = ({ piece, weights }: Share): ComplexVector => {
+    const sum = createComplexVector(pieces[piece].entries.length);
+    atShift(weights, powers, sum);
+    return sum;
+  };
+  const product = [0, 0];
+  const dot = (a: ComplexVector, b: ComplexVector): void => {
+    let [re, im] = [0, 0];
+    for (let i = 0; i < a.re.length; i++) {
+      re += a.re[i] * b.re[i] - a.im[i] * b.im[i];
+      im += a.re[i] * b.im[i] + a.im[i] * b.re[i];
+    }
+    product[0] = re;
+    product[1] = im;
+  };
+  const weights = conditions.map(({ shares }) => shares.map(weightsOf));
+  const distances = conditions.flatMap(({ shares }, c) =>
+    shares.flatMap(({ piece }) => [c - pieces[piece].first, pieces[piece].first + pieces[piece].taken.length - 1 - c]),
+  );
+  const band = 2 * distances.reduce((widest, distance) => Math.max(widest, distance), 0) + 1;
+  // Real and imaginary parts alternate, which keeps the complex system banded.
+  const reduced = createBanded(2 * conditions.length, band, band);
+  conditions.forEach(({ shares }, c) => {
+    shares.forEach(({ piece }, s) => {
+      locals[piece].responses.forEach((response, j) => {
+        dot(weights[c][s], response);
+        const [upper, lower] = [2 * c, 2 * c + 1].map((row) => bandIndex(reduced, row, 2 * (pieces[piece].first + j)));
+        reduced.data[upper] = reduced.data[lower + 1] = product[0];
+        reduced.data[upper + 1] = -product[1];
+        reduced.data[lower] = product[1];
+      });
+    });
+  });
+  const reducedScales = equilibrate([reduced.data], reduced.size);
+  const joined = factorBanded(reduced);
+  const taken = new Float64Array(reduced.size);
+
+  const solveComplex = (re: Float64Array, im: Float64Array): ComplexVector => {
+    for (let p = 0; p < pieces.length; p++) {
+      const { entries, taken: rows } = pieces[p];
+      const { lu, scales, work } = locals[p];
+      for (let i = 0; i < entries.length; i++) {
+        work.re[i] = scales[i] * re[entries[i]];
+        work.im[i] = scales[i] * im[entries[i]];
+      }
+      for (const row of rows) work.re[row] = work.im[row] = 0;
+      lu.solve(work, work);
+    }
+    for (let c = 0; c < conditions.length; c++) {
+      const { row, shares } = conditions[c];
+      let [a, b] = [re[row], im[row]];
+      for (let s = 0; s < shares.length; s++) {
+        dot(weights[c][s], locals[shares[s].piece].work);
+        a -= product[0];
+        b -= product[1];
+      }
+      taken[2 * c] = a * reducedScales[2 * c];
+      taken[2 * c + 1] = b * reducedScales[2 * c + 1];
+    }
+    joined.solve(taken, taken);
+    const out = createComplexVector(size);
+    for (let p = 0; p < pieces.length; p++) {
+      const { entries, first } = pieces[p];
+      const { responses, work } = locals[p];
+      for (let i = 0; i < entries.length; i++) {
+        let a = work.re[i];
+        let b = work.im[i];
+        for (let j = 0, at = 2 * first; j < responses.length; j++, at += 2) {
+          a += taken[at] * responses[j].re[i] - taken[at + 1] * responses[j].im[i];
+          b += taken[at] * responses[j].im[i] + taken[at + 1] * responses[j].re[i];
+        }
+        out.re[entries[i]] = a;
+        out.im[entries[i]] = b;
+      }
+    }
+    return out;
+  };
+  return {
+    solveComplex,
+    solve: (rightSide) => solveComplex(rightSide, new Float64Array(size)).re,
+    converged: () => true,
+  };
+}
+
+/**
+ * Static condensation on one axis in pieces, at a cost linear in their number. Each piece is solved with the values in
+ * its condition rows taken as given, and the conditions and joins then make a banded system for those values.
+ * Undefined if the equations are not local.
+ */
+export function piecewiseSolver(linearization: Linearization): ShiftedSolver | undefined {
+  const operator = piecewiseOperator(linearization);
+  return (
+    operator && {
+      method: "condensation of pieces",
+      direct: true,
+      factor: (re = 0, im = 0) => factorAt(operator, re, im),
+    }
+  );
+}

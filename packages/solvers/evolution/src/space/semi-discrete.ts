@@ -1,0 +1,106 @@
+import {
+  type DiscreteSystem,
+  denseSolver,
+  discreteSystem,
+  evaluateAt,
+  type LinearSolver,
+  linearSolverKind,
+  type ShiftedSolver,
+  type Space,
+} from "@barycol/discretization";
+import { BarycolError } from "@barycol/errors";
+import { leavesOf, partial, variablesOf } from "@barycol/expression";
+import type { ImplicitSystem } from "@barycol/integrators";
+import type { SolveContext } from "@barycol/registry";
+import type { Evolution } from "../evolution";
+import { piecewiseSolver } from "./piecewise-solver";
+import type { SpaceStatement } from "./statement";
+
+/** The equations on one space, with time left continuous. A state holds each unknown's grid function in turn. */
+export interface SemiDiscrete {
+  readonly evolution: Evolution;
+  readonly space: Space;
+  readonly statement: SpaceStatement;
+  /** The initial state, and its time derivatives below the highest order. */
+  readonly initial: () => Float64Array[];
+  readonly discrete: () => DiscreteSystem;
+  /** The same equations as integrators take them. Any order in time keeps the size of one state. */
+  readonly implicit: () => ImplicitSystem;
+}
+
+function initialLevels({ problem, initial, from }: Evolution, space: Space): Float64Array[] {
+  return initial.levels.map((formulas) => {
+    const level = new Float64Array(formulas.length * space.size);
+    evaluateAt(formulas, space.points, from).forEach((values, k) => {
+      if (!values.every(Number.isFinite)) {
+        const message = `The initial data of ${problem.unknowns[k]} are not finite at some points. Check them for a division by zero, or a value outside a function's domain.`;
+        throw new BarycolError("NOT_FINITE", message, { place: { path: ["conditions"] } });
+      }
+      level.set(values, k * space.size);
+    });
+    return level;
+  });
+}
+
+function hasConstantJacobian({ problem, time }: Evolution, { equations, conditions }: SpaceStatement): boolean {
+  return (
+    problem.linear &&
+    [...equations, ...conditions].every(({ residual }) =>
+      leavesOf(residual).every(
+        (leaf) => leaf.kind === "unknown" && !variablesOf(partial(residual, leaf)).includes(time),
+      ),
+    )
+  );
+}
+
+function implicitSystem(
+  evolution: Evolution,
+  statement: SpaceStatement,
+  system: DiscreteSystem,
+  context: SolveContext,
+): ImplicitSystem {
+  const { problem, orders } = evolution;
+  const { space, size, conditionRows } = system;
+  const pinned = problem.method.linearSolver;
+  const isPiecewise = space.grid?.axes.length === 1 && space.grid.axes[0].pieces.length > 1 && size > 40;
+  const solver: LinearSolver = pinned
+    ? context.method(linearSolverKind, pinned)
+    : (linearization) => (isPiecewise ? piecewiseSolver(linearization) : undefined) ?? denseSolver(linearization);
+  const algebraic = orders.flatMap((order, k) =>
+    order > 0 ? [] : Array.from({ length: space.size }, (_, i) => k * space.size + i),
+  );
+  let previous: ShiftedSolver | undefined;
+  return {
+    size,
+    orders,
+    constantJacobian: hasConstantJacobian(evolution, statement),
+    constrained: [...new Set([...conditionRows, ...algebraic])],
+    residual: (time, levels, out) => void system.residual(levels[0], { time, rates: levels.slice(1) }, out),
+    linearize(time, levels) {
+      previous = solver(system.linearize(levels[0], { time, rates: levels.slice(1) }), {
+        previous,
+        interrupt: () => context.secondsLeft() <= 0,
+      });
+      return previous;
+    },
+  };
+}
+
+export function semiDiscrete(
+  evolution: Evolution,
+  statement: SpaceStatement,
+  space: Space,
+  context: SolveContext,
+): SemiDiscrete {
+  let system: DiscreteSystem | undefined;
+  const discrete = (): DiscreteSystem =>
+    (system ??= discreteSystem(space, statement, { equationOf: [...statement.equations.keys()] }));
+  return {
+    evolution,
+    space,
+    statement,
+    discrete,
+    initial: () => initialLevels(evolution, space),
+    implicit: () => implicitSystem(evolution, statement, discrete(), context),
+  };
+}
