@@ -1,6 +1,7 @@
 import type { ModalSystem } from "@barycol/integrators";
 import type { SemiDiscrete } from "../space/semi-discrete";
 import { fourierSystem } from "./fourier-system";
+import { separableSystem } from "./separable-system";
 
 /** The system in a basis that makes its stiff part diagonal, if it is semilinear and has one. */
 export function modalSystem(system: SemiDiscrete): ModalSystem | undefined {
@@ -8,5 +9,5 @@ export function modalSystem(system: SemiDiscrete): ModalSystem | undefined {
   if (axes.length === 0) return undefined;
   return axes.every(({ pieces }) => pieces[0].interpolation.kind === "trigonometric")
     ? fourierSystem(system)
-    : undefined;
+    : separableSystem(system);
 }

@@ -1,6 +1,6 @@
 import {
+  automaticSolver,
   type DiscreteSystem,
-  denseSolver,
   discreteSystem,
   evaluateAt,
   type LinearSolver,
@@ -65,7 +65,8 @@ function implicitSystem(
   const isPiecewise = space.grid?.axes.length === 1 && space.grid.axes[0].pieces.length > 1 && size > 40;
   const solver: LinearSolver = pinned
     ? context.method(linearSolverKind, pinned)
-    : (linearization) => (isPiecewise ? piecewiseSolver(linearization) : undefined) ?? denseSolver(linearization);
+    : (linearization, options) =>
+        (isPiecewise ? piecewiseSolver(linearization) : undefined) ?? automaticSolver(linearization, options);
   const algebraic = orders.flatMap((order, k) =>
     order > 0 ? [] : Array.from({ length: space.size }, (_, i) => k * space.size + i),
   );
