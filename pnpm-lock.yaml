@@ -490,6 +490,24 @@ importers:
         specifier: workspace:^
         version: link:../nodes
 
+  tooling/bench:
+    dependencies:
+      '@barycol/interpolation':
+        specifier: workspace:^
+        version: link:../../packages/interpolation
+      '@barycol/linalg':
+        specifier: workspace:^
+        version: link:../../packages/linalg
+      '@barycol/nodes':
+        specifier: workspace:^
+        version: link:../../packages/nodes
+      barycol:
+        specifier: workspace:^
+        version: link:../../packages/barycol
+      ml-matrix:
+        specifier: ^6.12.1
+        version: 6.15.1
+
 packages:
 
   '@babel/runtime@7.29.20':
