@@ -1,1 +1,11 @@
-export {};
+export { factorLine, type LineFactorization } from "./factor";
+export { lineField, pointsPerPiece } from "./field";
+export { boundsOf, createLineGrid, type LineGrid, sampleLine } from "./grid";
+export { type LineFunction, meetConditions, sampleGuess } from "./guess";
+export { createLineModel, type LineModel, mapLineModel } from "./model";
+export { cutPieces, type PieceTail, pieceTails, refineEdges, resolveWaves } from "./refine";
+export { createReveal, type Reveal } from "./reveal";
+export { isSingularLine, roundingResponse, scatter } from "./rounding";
+export { createPieceRule, type PieceRule } from "./rule";
+export { createLineSystem, type LineJacobian, type LineSystem } from "./system";
+export { transferLine } from "./transfer";

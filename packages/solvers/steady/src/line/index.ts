@@ -1,1 +1,1 @@
-export {};
+export { solveLine, suitsLine } from "./solve-line";

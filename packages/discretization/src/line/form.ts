@@ -1,0 +1,45 @@
+import { compile, type Formula, keyOf, type Leaf, leavesOf, type Program, partial } from "@barycol/expression";
+
+/** A formula with its slope in each leaf. The slopes and programs are made when first asked for. */
+export interface Form {
+  readonly formula: Formula;
+  readonly leaves: readonly Leaf[];
+  readonly slopes: () => readonly Formula[];
+  /** The position in `leaves` of a leaf of the formula or its slopes. */
+  readonly positionOf: (leaf: Leaf) => number;
+  /** The formula at many points. Every variable stands for `points`, so this serves integrands too. */
+  readonly values: (points: Float64Array, leaves: readonly (Float64Array | number)[]) => Float64Array;
+  readonly slopeValues: (points: Float64Array, leaves: readonly (Float64Array | number)[]) => Float64Array[];
+}
+
+export function createForm(formula: Formula, lastVariable = 0): Form {
+  const leaves = leavesOf(formula);
+  const positions = new Map<Leaf, number>(leaves.map((leaf, j) => [leaf, j]));
+  let keys: string[] | undefined;
+  let slopes: Formula[] | undefined;
+  const programs: (Program | undefined)[] = [];
+  const positionOf = (leaf: Leaf): number => {
+    let position = positions.get(leaf);
+    if (position === undefined) {
+      keys ??= leaves.map(keyOf);
+      position = keys.indexOf(keyOf(leaf));
+      positions.set(leaf, position);
+    }
+    return position;
+  };
+  const run = (program: Program, points: Float64Array, values: readonly (Float64Array | number)[]): Float64Array[] =>
+    program.run({
+      shape: [points.length],
+      variables: new Array<Float64Array>(lastVariable + 1).fill(points),
+      leaves: program.leaves.map((leaf) => values[positionOf(leaf)]),
+    });
+  const form: Form = {
+    formula,
+    leaves,
+    positionOf,
+    slopes: () => (slopes ??= leaves.map((leaf) => partial(formula, leaf))),
+    values: (points, values) => run((programs[0] ??= compile([formula])), points, values)[0],
+    slopeValues: (points, values) => run((programs[1] ??= compile(form.slopes())), points, values),
+  };
+  return form;
+}

@@ -1,0 +1,58 @@
+import {
+  createLineModel,
+  createPieceRule,
+  createReveal,
+  type LineFactorization,
+  type LineModel,
+  type LineSystem,
+  type PieceRule,
+  type Reveal,
+} from "@barycol/discretization";
+import type { NonlinearIteration } from "@barycol/integrators";
+import type { CheckedProblem } from "@barycol/problem";
+import type { SolveContext } from "@barycol/registry";
+
+/** What stays the same during one solve. */
+export interface Job {
+  readonly problem: CheckedProblem;
+  readonly context: SolveContext;
+  readonly model: LineModel;
+  readonly iterate: NonlinearIteration;
+  readonly reveal: Reveal;
+  /** Whether the user has fixed the pieces, or the points on them. */
+  readonly fixedPieces: boolean;
+  readonly rule: (count: number) => PieceRule;
+}
+
+/** A solution of the discrete equations on one grid. */
+export interface Solved {
+  readonly system: LineSystem;
+  readonly state: Float64Array;
+  readonly factorization: LineFactorization;
+  /** The relative error that the iteration may have left. */
+  readonly correction: number;
+}
+
+/** The most entries in a banded matrix: with its factors, about 300 MB. */
+const MAX_ENTRIES = 8e6;
+
+/** The most pieces that fit in memory with so many points on each. */
+export function maxPieces({ orders, scalars }: LineModel, count: number): number {
+  const block = orders.reduce((total, order) => total + order + count, scalars.length);
+  return Math.floor(MAX_ENTRIES / (2 * block * block));
+}
+
+export function createJob(problem: CheckedProblem, context: SolveContext, iterate: NonlinearIteration): Job {
+  const model = createLineModel(problem);
+  const { points, pieces } = problem.variables[0].method;
+  const rules: PieceRule[] = [];
+  return {
+    problem,
+    context,
+    model,
+    iterate,
+    reveal: createReveal(model),
+    fixedPieces: points !== undefined || pieces !== undefined,
+    rule: (count) => (rules[count] ??= createPieceRule(count)),
+  };
+}

@@ -1,0 +1,88 @@
+import { lineField, pieceTails, pointsPerPiece } from "@barycol/discretization";
+import { BarycolError, type Warning } from "@barycol/errors";
+import type { Result } from "@barycol/solution";
+import type { Outcome } from "./converge";
+import type { Job, Solved } from "./job";
+import { scalesOf } from "./scales";
+
+export function singularMessage({ problem, model }: Job): string {
+  const undifferentiated = (k: number): boolean =>
+    [...model.equations, ...model.conditions.map(({ form }) => form)].some(({ leaves }) =>
+      leaves.some(
+        (leaf) => leaf.kind === "integral" || (leaf.kind === "unknown" && leaf.index === k && leaf.orders[0] === 0),
+      ),
+    );
+  const floating = problem.unknowns.find((_, k) => !undifferentiated(k));
+  return floating
+    ? `Only derivatives of ${floating} appear, so any constant can be added to it: there is no solution, or there are many. Replace a condition by one on ${floating} itself, or on its integral.`
+    : "The problem without its sources has a solution other than zero, to working precision (resonance, or conditions that repeat each other), so there is no solution or there are many. Change a coefficient or a condition.";
+}
+
+export function singularError(job: Job): BarycolError {
+  return new BarycolError("SINGULAR", singularMessage(job));
+}
+
+function roughestPlace(job: Job, solved: Solved): string {
+  const tails = pieceTails(solved.system, solved.state, scalesOf(job, solved));
+  const { edges } = solved.system.grid;
+  const p = tails.reduce((worst, { size }, j) => (size > tails[worst].size ? j : worst), 0);
+  const unit = 1e-6 * 10 ** Math.floor(Math.log10(job.model.to - job.model.from));
+  return `${job.problem.variables[0].name} = ${Number((Math.round((edges[p] + edges[p + 1]) / 2 / unit) * unit).toPrecision(12))}`;
+}
+
+function shortfall(job: Job, { ending, coarse, rounding, estimate }: Outcome): Warning {
+  if (ending === "time")
+    return { code: "LIMIT", message: "The time ran out before the tolerance was met. Raise maxSeconds." };
+  if (ending === "size") {
+    const cure = job.fixedPieces
+      ? "Leave pieces out, so that they can adapt."
+      : "Loosen the tolerance, or check the data there.";
+    return {
+      code: "LIMIT",
+      message: `The largest grid does not resolve the solution near ${roughestPlace(job, coarse)}. ${cure}`,
+    };
+  }
+  if (ending === "narrow") {
+    const message = `The solution is not smooth at ${roughestPlace(job, coarse)}, and pieces cannot be made narrower there. Check the coefficients at that point, or shift the variable so that it is 0.`;
+    return { code: "NOT_SMOOTH", message };
+  }
+  if (rounding > 1e-12 && rounding > estimate / 30) {
+    const message = `The problem is close to singular, as near a resonance or a fold: it magnifies rounding errors to ${rounding.toExponential(0)}. Loosen the tolerance.`;
+    return { code: "ILL_CONDITIONED", message };
+  }
+  return {
+    code: "ROUNDING",
+    message: `Refinement stopped helping at ${estimate.toExponential(0)}, most likely because of rounding in the equations or the data. Loosen the tolerance.`,
+  };
+}
+
+/** A pinned grid gives the answer and the finer one only its error. Otherwise the finer one is the answer. */
+export function lineResult(job: Job, answer: Solved, outcome?: Outcome): Result {
+  const { problem, model } = job;
+  const { grid } = answer.system;
+  const { name } = problem.variables[0];
+  const warnings: Warning[] = model.singularEnds.map((end) => ({
+    code: "SINGULAR_END",
+    message: `The equation is singular at ${name} = ${end ? model.to : model.from} and a condition is missing, so the solution that is smooth there was taken.`,
+  }));
+  if (!outcome || outcome.singular) {
+    const unchecked = {
+      code: "UNRESOLVED",
+      message: "This result could not be confirmed on a finer grid. Raise points, or leave them out.",
+    };
+    warnings.push(outcome ? { code: "SINGULAR", message: singularMessage(job) } : unchecked);
+  } else if (!problem.pinned && outcome.estimate > problem.tolerance) warnings.push(shortfall(job, outcome));
+  const isRough = outcome && !problem.pinned && outcome.estimate > problem.tolerance && outcome.ending === "narrow";
+  const points = pointsPerPiece(grid);
+  return {
+    field: lineField(grid, answer.state),
+    companion: isRough ? lineField(outcome.coarse.system.grid, outcome.coarse.state) : undefined,
+    errorEstimate: outcome && !outcome.singular ? Math.min(outcome.estimate, 1e3) : null,
+    points: { [name]: grid.pieces * (points - 1) + 1 },
+    method: `Gauss collocation of the highest derivative on ${grid.pieces === 1 ? "1 piece" : `${grid.pieces} pieces`} of degree ${points - 1}`,
+    scalars: Object.fromEntries(
+      problem.scalars.map((scalar, j) => [scalar.name, answer.state[grid.pieces * grid.width + j]]),
+    ),
+    warnings,
+  };
+}

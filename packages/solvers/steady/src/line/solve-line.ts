@@ -1,0 +1,65 @@
+import { createLineSystem, type LineGrid, type LineSystem } from "@barycol/discretization";
+import { BarycolError } from "@barycol/errors";
+import { type NonlinearIteration, newton } from "@barycol/integrators";
+import type { CheckedProblem } from "@barycol/problem";
+import type { SolveContext } from "@barycol/registry";
+import type { Result } from "@barycol/solution";
+import { arrive } from "./arrive";
+import { converge } from "./converge";
+import { createJob, type Job } from "./job";
+import { lineResult, singularError } from "./report";
+import { settle } from "./settle";
+import { firstGrid } from "./starts";
+
+/** Whether a steady problem has one variable and pins none of the choices that only a grid of values offers. */
+export function suitsLine({ variables, region, method }: CheckedProblem): boolean {
+  if (variables.length !== 1 || region) return false;
+  const { basis, nodes, map, blend } = variables[0].method;
+  return [basis, nodes, map, blend, method.boundary, method.differentiation, method.join, method.linearSolver].every(
+    (choice) => choice === undefined,
+  );
+}
+
+function notFinite({ problem }: Job, system: LineSystem): BarycolError {
+  const { points } = system.grid;
+  const row = system.residual(new Float64Array(system.size)).findIndex((value) => !Number.isFinite(value));
+  const equation = problem.equations[Math.floor(row / points.length)];
+  const condition = problem.conditions[row - problem.equations.length * points.length];
+  const where = equation
+    ? `An equation is not finite at ${problem.variables[0].name} = ${points[row % points.length].toPrecision(4)}`
+    : `${condition ? "A condition" : "An equation"} is not finite somewhere`;
+  return new BarycolError(
+    "NOT_FINITE",
+    `${where}. Look for a division by zero, an overflow, or a root or logarithm of a negative number.`,
+    {
+      place: (equation ?? condition)?.place,
+    },
+  );
+}
+
+function solveLinear(job: Job, grid: LineGrid): Result {
+  const system = createLineSystem(job.model, grid.edges, grid.rule);
+  const first = settle(job, system, new Float64Array(system.size), {
+    tolerance: Math.min(1e-6, job.problem.tolerance / 20),
+  });
+  const outcome = typeof first === "string" ? first : converge(job, first);
+  if (job.problem.pinned && typeof first !== "string")
+    return lineResult(job, first, typeof outcome === "string" ? undefined : outcome);
+  if (outcome === "not-finite") throw notFinite(job, system);
+  if (typeof outcome === "string" || outcome.singular) throw singularError(job);
+  return lineResult(job, outcome.fine, outcome);
+}
+
+/** Solves a steady problem in one variable on adaptive pieces, with each highest derivative as the unknown. */
+export function solveLine(
+  problem: CheckedProblem,
+  context: SolveContext,
+  iterate: NonlinearIteration = newton,
+): Result {
+  const job = createJob(problem, context, iterate);
+  const grid = firstGrid(job);
+  context.report({ stage: `Solving on ${grid.points.length} points` });
+  if (problem.linear) return solveLinear(job, grid);
+  const outcome = arrive(job, grid);
+  return lineResult(job, problem.pinned ? outcome.coarse : outcome.fine, outcome);
+}
