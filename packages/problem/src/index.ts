@@ -1,2 +1,6 @@
+export { nearestName } from "@barycol/expression";
+export { checkProblem } from "./check-problem";
 export type * from "./checked-problem";
+export { limits } from "./limits";
 export type * from "./problem";
+export { problemSchema, validateShape } from "./shape/problem-shape";
