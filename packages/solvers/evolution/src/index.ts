@@ -2,10 +2,18 @@ import type { Plugin, Solver } from "@barycol/registry";
 import { analyzeEvolution, remembers } from "./evolution";
 import { automaticMethod, timeKind, timeMethods } from "./methods";
 
-export type { Evolution } from "./evolution";
+export { type Features, findFeatures } from "./analysis/landmarks";
+export { analyzeEvolution, type Evolution, remembers } from "./evolution";
 export type { Integrator, StartOptions } from "./march/integrator";
 export { steppingMethod, type TimeMethod, timeKind } from "./methods";
+export { fieldOf } from "./output/field";
+export { instantSlab, type Slab, steppedSlab } from "./output/slab";
+export type { Effort } from "./space/axis-plan";
+export { initialMesh } from "./space/initial-mesh";
+export type { Mesh } from "./space/mesh";
 export type { SemiDiscrete } from "./space/semi-discrete";
+export { type SpaceStatement, spaceStatement } from "./space/statement";
+export { transferState } from "./space/transfer";
 
 const solver: Solver = {
   name: "evolution",

@@ -24,6 +24,7 @@ export interface SemiDiscrete {
   /** The initial state, and its time derivatives below the highest order. */
   readonly initial: () => Float64Array[];
   readonly discrete: () => DiscreteSystem;
+  readonly solver: () => LinearSolver;
   /** The same equations as integrators take them. Any order in time keeps the size of one state. */
   readonly implicit: () => ImplicitSystem;
 }
@@ -53,20 +54,24 @@ function hasConstantJacobian({ problem, time }: Evolution, { equations, conditio
   );
 }
 
+function solverFor({ problem }: Evolution, { space, size }: DiscreteSystem, context: SolveContext): LinearSolver {
+  const pinned = problem.method.linearSolver;
+  const isPiecewise = space.grid?.axes.length === 1 && space.grid.axes[0].pieces.length > 1 && size > 40;
+  return pinned
+    ? context.method(linearSolverKind, pinned)
+    : (linearization, options) =>
+        (isPiecewise ? piecewiseSolver(linearization) : undefined) ?? automaticSolver(linearization, options);
+}
+
 function implicitSystem(
   evolution: Evolution,
   statement: SpaceStatement,
   system: DiscreteSystem,
   context: SolveContext,
 ): ImplicitSystem {
-  const { problem, orders } = evolution;
+  const { orders } = evolution;
   const { space, size, conditionRows } = system;
-  const pinned = problem.method.linearSolver;
-  const isPiecewise = space.grid?.axes.length === 1 && space.grid.axes[0].pieces.length > 1 && size > 40;
-  const solver: LinearSolver = pinned
-    ? context.method(linearSolverKind, pinned)
-    : (linearization, options) =>
-        (isPiecewise ? piecewiseSolver(linearization) : undefined) ?? automaticSolver(linearization, options);
+  const solver = solverFor(evolution, system, context);
   const algebraic = orders.flatMap((order, k) =>
     order > 0 ? [] : Array.from({ length: space.size }, (_, i) => k * space.size + i),
   );
@@ -101,6 +106,7 @@ export function semiDiscrete(
     space,
     statement,
     discrete,
+    solver: () => solverFor(evolution, discrete(), context),
     initial: () => initialLevels(evolution, space),
     implicit: () => implicitSystem(evolution, statement, discrete(), context),
   };
