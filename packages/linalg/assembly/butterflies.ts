@@ -3,7 +3,7 @@
 // A pass of radix r splits `run` transforms of length r m into r × run of length m.
 import { sineInQuadrant } from "./elementary";
 import { add, both, mad, msub, mul, spread, sub } from "./lanes";
-import { EDGE_TILE } from "./memory";
+import { BUFFER } from "./memory";
 
 /** The largest prime that has a pass. */
 export const LARGEST_RADIX = 61;
@@ -79,12 +79,12 @@ export function passOfOdd(r: i32, m: i32, run: i32, x: usize, y: usize, roots: u
   const near = run * 32;
   const far = m * near;
   const circle = (r * far) >> 1;
-  const last = EDGE_TILE + (r >> 1) * 64;
+  const last = BUFFER + (r >> 1) * 64;
   for (let p = 0, turn = 0; p < m; p++, y += (r - 1) * near, turn += run * 16) {
     for (const end = x + near; x < end; x += 32, y += 32) {
       let totalRe = v128.load(x);
       let totalIm = v128.load(x, 16);
-      for (let t = EDGE_TILE, a = x + far, b = x + (r - 1) * far; t < last; t += 64, a += far, b -= far) {
+      for (let t = BUFFER, a = x + far, b = x + (r - 1) * far; t < last; t += 64, a += far, b -= far) {
         const sumRe = add(v128.load(a), v128.load(b));
         const sumIm = add(v128.load(a, 16), v128.load(b, 16));
         putEntry(t + 32, sub(v128.load(a), v128.load(b)), sub(v128.load(a, 16), v128.load(b, 16)));
@@ -99,7 +99,7 @@ export function passOfOdd(r: i32, m: i32, run: i32, x: usize, y: usize, roots: u
         let oddRe = both(0);
         let oddIm = oddRe;
         const step = (q * far) >> 1;
-        for (let t = EDGE_TILE, angle = step; t < last; t += 64) {
+        for (let t = BUFFER, angle = step; t < last; t += 64) {
           const c = spread(roots + angle);
           const s = v128.load64_splat(roots + angle, 8);
           evenRe = mad(evenRe, c, v128.load(t));

@@ -1,64 +1,18 @@
 // The real Schur form of a Hessenberg matrix by implicit double shifts (Francis 1962).
+
+import { chainAcross, chainDown, recordLink, reflectColumns, reflectRows } from "./bulge";
 import { blockStart, PATIENCE } from "./deflation";
-import { both, mad, msub } from "./lanes";
+import { both } from "./lanes";
 import { re, TINY } from "./memory";
 import { aim, rotateSimilar } from "./rotation";
 
-/** Applies I − τ v vᵀ, v = (1, v1, v2), to n entries of three neighbouring rows. */
-export function reflectRows(n: i32, x: usize, stride: i32, tau: f64, v1: f64, v2: f64): void {
-  const a1 = both(v1);
-  const a2 = both(v2);
-  const t0 = both(tau);
-  const t1 = both(tau * v1);
-  const t2 = both(tau * v2);
-  let y = x + stride;
-  let z = y + stride;
-  for (; n >= 2; n -= 2, x += 16, y += 16, z += 16) {
-    const p = v128.load(x);
-    const q = v128.load(y);
-    const r = v128.load(z);
-    const sum = mad(mad(p, a1, q), a2, r);
-    v128.store(x, msub(p, sum, t0));
-    v128.store(y, msub(q, sum, t1));
-    v128.store(z, msub(r, sum, t2));
-  }
-  if (n > 0) reflectTriple(x, stride, tau, v1, v2);
-}
+/** Steps for which only the entries near the diagonal are updated, before the rest catch up (empirical). */
+const LINKS = 16;
 
-function reflectTriple(x: usize, step: i32, tau: f64, v1: f64, v2: f64): void {
-  const sum = re(x) + v1 * re(x + step) + v2 * re(x + 2 * step);
-  store<f64>(x, re(x) - sum * tau);
-  store<f64>(x + step, re(x + step) - sum * (tau * v1));
-  store<f64>(x + 2 * step, re(x + 2 * step) - sum * (tau * v2));
-}
-
-/** The same reflection on n entries of three neighbouring columns. */
-export function reflectColumns(n: i32, x: usize, stride: i32, tau: f64, v1: f64, v2: f64): void {
-  const a1 = both(v1);
-  const a2 = both(v2);
-  const t0 = both(tau);
-  const t1 = both(tau * v1);
-  const t2 = both(tau * v2);
-  for (; n >= 2; n -= 2, x += 2 * stride) {
-    const y = x + stride;
-    const upper = v128.load(x);
-    const lower = v128.load(y);
-    const r = v128.load64_lane(y, v128.load64_zero(x, 16), 1, 16);
-    const p = f64x2.shuffle(upper, lower, 0, 2);
-    const q = f64x2.shuffle(upper, lower, 1, 3);
-    const sum = mad(mad(p, a1, q), a2, r);
-    const first = msub(p, sum, t0);
-    const second = msub(q, sum, t1);
-    const third = msub(r, sum, t2);
-    v128.store(x, f64x2.shuffle(first, second, 0, 2));
-    v128.store(y, f64x2.shuffle(first, second, 1, 3));
-    v128.store64_lane(x, third, 0, 16);
-    v128.store64_lane(y, third, 1, 16);
-  }
-  if (n > 0) reflectTriple(x, 8, tau, v1, v2);
-}
-
-/** One sweep over rows `first` to `last`, with the shifts μ ± i ν. Without z only that block is kept up to date. */
+/**
+ * One sweep over rows `first` to `last`, with the shifts μ ± i ν. Without z only that block is kept up to date.
+ * The rows of h and z are padded to a multiple of 8 entries.
+ */
 export function sweepFrancis(n: i32, first: i32, last: i32, mu: f64, nu: f64, h: usize, stride: i32, z: usize): void {
   const top = z ? 0 : first;
   const right = z ? n - 1 : last;
@@ -69,28 +23,36 @@ export function sweepFrancis(n: i32, first: i32, last: i32, mu: f64, nu: f64, h:
   let p = below * re(corner + 8) + offset * (offset / size) + nu * (nu / size);
   let q = below * (offset + re(corner + stride + 8) - mu);
   let r = below * re(corner + 2 * stride + 8);
-  for (let k = first; k < last - 1; k++) {
-    const d = h + k * (stride + 8);
-    const sum = abs(p) + abs(q) + abs(r);
-    if (sum > TINY) {
-      const unit: f64 = sum > 1e-140 ? 1 : 1e150;
-      const length = sqrt(p * unit * (p * unit) + q * unit * (q * unit) + r * unit * (r * unit));
-      const beta = copysign(unit === 1 ? length : length / unit, -p);
-      const tau = (beta - p) / beta;
-      const v1 = q / (p - beta);
-      const v2 = r / (p - beta);
-      if (k > first) store<f64>(d - 8, beta);
-      reflectRows(right - k + 1, d, stride, tau, v1, v2);
-      reflectColumns(min(k + 3, last) - top + 1, h + top * stride + k * 8, stride, tau, v1, v2);
-      if (z) reflectRows(n, z + k * stride, stride, tau, v1, v2);
+  for (let start = first, end = first; end < last - 1; start = end) {
+    end = min(last - 1, (start & ~7) + LINKS);
+    const above = max(top, start & ~7);
+    const edge = min(right + 1, (end + 9) & ~7);
+    for (let k = start; k < end; k++) {
+      const d = h + k * (stride + 8);
+      const sum = abs(p) + abs(q) + abs(r);
+      if (sum > TINY) {
+        const unit: f64 = sum > 1e-140 ? 1 : 1e150;
+        const length = sqrt(p * unit * (p * unit) + q * unit * (q * unit) + r * unit * (r * unit));
+        const beta = copysign(unit === 1 ? length : length / unit, -p);
+        const tau = (beta - p) / beta;
+        const v1 = q / (p - beta);
+        const v2 = r / (p - beta);
+        if (k > first) store<f64>(d - 8, beta);
+        reflectRows(edge - k, d, stride, tau, v1, v2);
+        reflectColumns(min(k + 3, last) - above + 1, h + above * stride + k * 8, stride, tau, v1, v2);
+        recordLink(k - start, tau, v1, v2);
+      } else recordLink(k - start, 0, 0, 0);
+      if (k > first) {
+        store<f64>(d + stride - 8, 0);
+        store<f64>(d + 2 * stride - 8, 0);
+      }
+      p = re(d + stride);
+      q = re(d + 2 * stride);
+      r = k + 3 <= last ? re(d + 3 * stride) : 0;
     }
-    if (k > first) {
-      store<f64>(d + stride - 8, 0);
-      store<f64>(d + 2 * stride - 8, 0);
-    }
-    p = re(d + stride);
-    q = re(d + 2 * stride);
-    r = k + 3 <= last ? re(d + 3 * stride) : 0;
+    chainDown(end - start, right + 1 - edge, h + start * stride + edge * 8, stride);
+    if (above > top) chainAcross(end - start, above - (top & ~7), h + (top & ~7) * stride + start * 8, stride);
+    if (z) chainDown(end - start, n, z + start * stride, stride);
   }
   aim(p, 0, q, 0);
   rotateSimilar(n, last - 1, last - 2, right, top, last, h, stride, z);

@@ -1,12 +1,13 @@
-// Reflections H = I − τ v vᴴ with v[0] = 1 and τ real, and the two reductions built on them
-// (Golub & Van Loan 2013, §5.1, §5.4 and §7.4).
+// Reflections H = I − τ v vᴴ with v[0] = 1 and τ real, and the QR decomposition
+// (Golub & Van Loan 2013, §5.1 and §5.4).
+
+import { BLOCK, extendBlock, FEWEST_BLOCKED, reflectBlock } from "./block-reflection";
 import { exchange } from "./lu";
 import { clear, copy, gap, hypot, im, put, putQuotient, re, setIdentity, TINY } from "./memory";
-import { addRows } from "./product";
-import { axpy, dot, dotIm, norm, scale, scalePlane, swap } from "./vector";
+import { axpy, dot, dotIm, norm, scale, swap } from "./vector";
 
 /** Overwrites x with v, stores the first entry of H x at `head`, and returns τ. */
-function makeReflection(n: i32, x: usize, head: usize): f64 {
+export function makeReflection(n: i32, x: usize, head: usize): f64 {
   const xr = re(x);
   const xi = im(x);
   const tail = norm(n - 1, x + 8);
@@ -60,9 +61,11 @@ function choosePivot(m: i32, n: i32, k: i32, a: usize, order: usize, norms: usiz
 
 /**
  * QR of an m × n matrix whose columns are contiguous. Each keeps its part of R above the diagonal and its v below.
- * `extras` takes the diagonal of R, the τ and the column order, n entries each. `norms` is 0 for no pivoting.
+ * `extras` takes the diagonal of R, the τ and the column order, n entries each.
+ * `norms` is 0 for no pivoting. `work` holds BLOCK (2 m + n) entries.
  */
-export function factorQR(m: i32, n: i32, a: usize, extras: usize, norms: usize): void {
+export function factorQR(m: i32, n: i32, a: usize, extras: usize, norms: usize, work: usize): void {
+  const isBlocked = !gap && !norms && n >= FEWEST_BLOCKED;
   const order = extras + n * 16;
   for (let j = 0; j < n; j++) put(order + j * 8, <f64>j, 0);
   for (let k = 0; k < min(m, n); k++) {
@@ -70,7 +73,18 @@ export function factorQR(m: i32, n: i32, a: usize, extras: usize, norms: usize):
     const v = a + k * (m + 1) * 8;
     const tau = makeReflection(m - k, v, extras + k * 8);
     store<f64>(extras + (n + k) * 8, tau);
-    reflect(n - k - 1, m - k, v, tau, v + m * 8, m * 8);
+    const first = k - (k % BLOCK);
+    const end = isBlocked && first + BLOCK <= min(m, n - 1) ? first + BLOCK : n;
+    reflect(end - k - 1, m - k, v, tau, v + m * 8, m * 8);
+    if (end === n) continue;
+    const length = m - first;
+    const w = work + BLOCK * m * 8;
+    const scratch = w + BLOCK * m * 8;
+    const row = work + (k - first) * m * 8;
+    clear(k - first, row);
+    copy(m - k, v, row + (k - first) * 8);
+    extendBlock(k - first, length, tau, work, w, m * 8, scratch);
+    if (k === end - 1) reflectBlock(BLOCK, n - end, length, w, work, m * 8, a + (end * m + first) * 8, m * 8, scratch);
   }
 }
 
@@ -91,42 +105,5 @@ export function formQ(m: i32, n: i32, count: i32, a: usize, extras: usize, q: us
   for (let k = min(min(m, n), count) - 1; k >= 0; k--) {
     const offset = k * (m + 1) * 8;
     reflect(count - k, m - k, a + offset, re(extras + (n + k) * 8), q + offset, m * 8);
-  }
-}
-
-/**
- * Reduces A to Hessenberg form Qᴴ A Q. The columns of Q go to the rows of z, unless z is 0.
- * `work` holds n (n + 2) entries.
- */
-export function reduceToHessenberg(n: i32, a: usize, stride: i32, z: usize, work: usize): void {
-  const w = work + n * n * 8;
-  const conjugate = w + n * 8;
-  for (let k = 1; k < n - 1; k++) {
-    const m = n - k;
-    const v = work + k * n * 8 + 8;
-    const corner = a + k * (stride + 8);
-    for (let i = 0; i < m; i++) {
-      const entry = corner + i * stride - 8;
-      put(v + i * 8, re(entry), im(entry));
-      put(entry, 0, 0);
-    }
-    const tau = makeReflection(m, v, corner - 8);
-    store<f64>(v - 8, tau);
-    if (tau === 0) continue;
-    copy(m, v, conjugate);
-    if (gap) scalePlane(m, -1, conjugate + gap);
-    clear(m, w);
-    addRows(m, m, -tau, corner, stride, conjugate, w);
-    reflect(k, m, conjugate, tau, a + k * 8, stride);
-    for (let i = 0; i < m; i++) {
-      axpy(m, re(v + i * 8), im(v + i * 8), w, corner + i * stride);
-      reflect(1, m, conjugate, tau, corner + i * stride, 0);
-    }
-  }
-  if (!z) return;
-  setIdentity(n, n, z, stride);
-  for (let k = n - 2; k > 0; k--) {
-    const tau = work + k * n * 8;
-    reflect(n - k, n - k, tau + 8, re(tau), z + k * (stride + 8), stride);
   }
 }

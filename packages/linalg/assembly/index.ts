@@ -1,13 +1,16 @@
+// Inner loops are exported only to keep them from being inlined. An engine swaps in optimised code between calls,
+// so a loop that is inlined into one long call would run unoptimised to its end.
+
 export { factorBanded, solveBanded, solveBandedTransposed } from "./banded";
 export { interpolate } from "./barycentric";
+export { chainAcross, chainDown } from "./bulge";
 export { passOfFour, passOfOdd, passOfTwo } from "./butterflies";
 export { iterateComplex } from "./complex-schur";
 export { mapExp, mapLog, mapSine, mapTanh } from "./elementary";
 export { untangle } from "./fourier";
-// Inner loops are exported only to keep them from being inlined. An engine swaps in optimised code between calls,
-// so a loop that is inlined into one long call would run unoptimised to its end.
-export { iterateReal, reflectColumns, reflectRows, sweepFrancis } from "./francis";
-export { factorQR, formQ, reduceToHessenberg, solveQR } from "./householder";
+export { iterateReal, sweepFrancis } from "./francis";
+export { reducePanel, reduceToHessenberg } from "./hessenberg";
+export { factorQR, formQ, solveQR } from "./householder";
 export { factorLU, factorPanel, solveLU, solveLUMatrix, solveLUTransposed } from "./lu";
 export { clear, copy, setGap, transpose } from "./memory";
 export { addMatrixVector, multiplyPlanes, multiplyTiles, packPanel } from "./product";

@@ -11,8 +11,8 @@ export function setGap(bytes: usize): void {
 export const EPSILON: f64 = 2.220446049250313e-16;
 export const TINY: f64 = 1e-290;
 
-/** Fixed buffers of the matrix product. They end below the first mebibyte, where the caller's space begins. */
-export const EDGE_TILE: usize = 16384;
+/** Fixed buffers: one for brief use, and the product's. They end below 1 MiB, where the caller's space begins. */
+export const BUFFER: usize = 16384;
 export const PACKED_A: usize = 32768;
 export const PACKED_B: usize = 65536;
 

@@ -1,11 +1,13 @@
 // The matrix product by packed panels and a register tile (Goto & van de Geijn 2008).
 import { add, both, mad, mul, total } from "./lanes";
-import { EDGE_TILE, gap, im, PACKED_A, PACKED_B, re } from "./memory";
+import { BUFFER, gap, im, PACKED_A, PACKED_B, re } from "./memory";
 import { axpy, axpyPlane, dotPlane } from "./vector";
 
 /** A packed block of B is DEPTH × WIDTH, half a mebibyte, to stay in the second-level cache. */
 const DEPTH = 256;
 const WIDTH = 256;
+/** Rows of A that are packed at a time, to stay in the first-level cache. */
+const HEIGHT = 12;
 
 /** Interleaves up to four lines of `depth` entries, padding with zeros. */
 export function packPanel(lines: i32, depth: i32, from: usize, lineStride: i32, step: i32, to: usize): void {
@@ -39,55 +41,70 @@ function addToRow(c: usize, alpha: v128, left: v128, right: v128): void {
   v128.store(c, mad(v128.load(c, 16), alpha, right), 16);
 }
 
-/** Adds α × (the packed strip of A) × (packed panels of B) to `tiles` neighbouring 4 × 4 tiles of C. */
-export function multiplyTiles(tiles: i32, depth: i32, alpha: f64, b: usize, c: usize, stride: i32): void {
-  const end = PACKED_A + depth * 32;
-  for (; tiles > 0; tiles--, c += 32) {
-    let c00 = both(0);
-    let c01 = c00;
-    let c10 = c00;
-    let c11 = c00;
-    let c20 = c00;
-    let c21 = c00;
-    let c30 = c00;
-    let c31 = c00;
-    let a = PACKED_A;
-    do {
-      const b0 = v128.load(b);
-      const b1 = v128.load(b, 16);
-      const a0 = v128.load64_splat(a);
-      c00 = mad(c00, a0, b0);
-      c01 = mad(c01, a0, b1);
-      const a1 = v128.load64_splat(a, 8);
-      c10 = mad(c10, a1, b0);
-      c11 = mad(c11, a1, b1);
-      const a2 = v128.load64_splat(a, 16);
-      c20 = mad(c20, a2, b0);
-      c21 = mad(c21, a2, b1);
-      const a3 = v128.load64_splat(a, 24);
-      c30 = mad(c30, a3, b0);
-      c31 = mad(c31, a3, b1);
-      a += 32;
-      b += 32;
-    } while (a < end);
-    const factor = both(alpha);
-    addToRow(c, factor, c00, c01);
-    addToRow(c + stride, factor, c10, c11);
-    addToRow(c + 2 * stride, factor, c20, c21);
-    addToRow(c + 3 * stride, factor, c30, c31);
+/** Adds α × (packed strips of A) × (packed panels of B) to a block of 4 × 4 tiles of C. */
+export function multiplyTiles(
+  strips: i32,
+  panels: i32,
+  depth: i32,
+  alpha: f64,
+  first: usize,
+  b: usize,
+  corner: usize,
+  stride: i32,
+): void {
+  const length = depth * 32;
+  const last = first + strips * length;
+  for (; panels > 0; panels--, corner += 32, b += length) {
+    for (let a = first, c = corner; a < last; c += 4 * stride) {
+      let c00 = both(0);
+      let c01 = c00;
+      let c10 = c00;
+      let c11 = c00;
+      let c20 = c00;
+      let c21 = c00;
+      let c30 = c00;
+      let c31 = c00;
+      let q = b;
+      const end = a + length;
+      do {
+        const b0 = v128.load(q);
+        const b1 = v128.load(q, 16);
+        let x = v128.load64_splat(a);
+        c00 = mad(c00, x, b0);
+        c01 = mad(c01, x, b1);
+        x = v128.load64_splat(a, 8);
+        c10 = mad(c10, x, b0);
+        c11 = mad(c11, x, b1);
+        x = v128.load64_splat(a, 16);
+        c20 = mad(c20, x, b0);
+        c21 = mad(c21, x, b1);
+        x = v128.load64_splat(a, 24);
+        c30 = mad(c30, x, b0);
+        c31 = mad(c31, x, b1);
+        a += 32;
+        q += 32;
+      } while (a < end);
+      const factor = both(alpha);
+      addToRow(c, factor, c00, c01);
+      addToRow(c + stride, factor, c10, c11);
+      addToRow(c + 2 * stride, factor, c20, c21);
+      addToRow(c + 3 * stride, factor, c30, c31);
+    }
   }
 }
 
-function multiplyStrip(rows: i32, width: i32, depth: i32, alpha: f64, c: usize, stride: i32): void {
-  const whole = rows === 4 ? width >> 2 : 0;
-  multiplyTiles(whole, depth, alpha, PACKED_B, c, stride);
-  for (let j = whole * 4; j < width; j += 4) {
-    for (let offset = 0; offset < 128; offset += 16) v128.store(EDGE_TILE + offset, both(0));
-    multiplyTiles(1, depth, alpha, PACKED_B + j * depth * 8, EDGE_TILE, 32);
-    for (let i = 0; i < rows; i++) {
-      for (let l = 0; l < min(4, width - j); l++) {
-        const entry = c + i * stride + (j + l) * 8;
-        store<f64>(entry, re(entry) + re(EDGE_TILE + i * 32 + l * 8));
+/** Tiles that overhang the block go through a buffer. */
+function multiplyBlock(height: i32, width: i32, depth: i32, alpha: f64, c: usize, stride: i32): void {
+  multiplyTiles(height >> 2, width >> 2, depth, alpha, PACKED_A, PACKED_B, c, stride);
+  for (let i = 0; i < height; i += 4) {
+    for (let j = i + 4 > height ? 0 : width & ~3; j < width; j += 4) {
+      for (let offset = 0; offset < 128; offset += 16) v128.store(BUFFER + offset, both(0));
+      multiplyTiles(1, 1, depth, alpha, PACKED_A + i * depth * 8, PACKED_B + j * depth * 8, BUFFER, 32);
+      for (let k = 0; k < min(4, height - i); k++) {
+        for (let l = 0; l < min(4, width - j); l++) {
+          const entry = c + (i + k) * stride + (j + l) * 8;
+          store<f64>(entry, re(entry) + re(BUFFER + k * 32 + l * 8));
+        }
       }
     }
   }
@@ -126,9 +143,12 @@ export function multiplyPlanes(
           PACKED_B + j * depth * 8,
         );
       }
-      for (let i = 0; i < m; i += 4) {
-        packPanel(m - i, depth, a + i * aDown + inner * aAcross, aDown, aAcross, PACKED_A);
-        multiplyStrip(min(4, m - i), width, depth, alpha, c + i * stride + column * 8, stride);
+      for (let row = 0; row < m; row += HEIGHT) {
+        const height = min(HEIGHT, m - row);
+        const from = a + row * aDown + inner * aAcross;
+        for (let i = 0; i < height; i += 4)
+          packPanel(height - i, depth, from + i * aDown, aDown, aAcross, PACKED_A + i * depth * 8);
+        multiplyBlock(height, width, depth, alpha, c + row * stride + column * 8, stride);
       }
     }
   }

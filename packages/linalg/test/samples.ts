@@ -2,7 +2,7 @@ import { createComplexMatrix, createMatrix } from "@barycol/linalg";
 import { Matrix } from "ml-matrix";
 
 /** Empty, tiny and odd sizes, and both sides of each tile, panel and padding boundary. */
-export const SIZES = [0, 1, 2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 33, 64, 65];
+export const SIZES = [0, 1, 2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 33, 48, 50, 64, 65];
 
 let state = 1;
 

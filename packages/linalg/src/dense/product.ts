@@ -142,5 +142,5 @@ export function applyAlong(
   else
     for (let o = 0; o < outer; o++)
       kernels.multiplyPlanes(m, inner, k, 1, a, k * 8, 8, x + o * k * row, row, 8, y + o * m * row, row);
-  return space.get(y, out ?? allocate(length));
+  return out ? space.get(y, out) : space.read(y, length).re;
 }

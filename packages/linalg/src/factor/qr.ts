@@ -1,7 +1,7 @@
 import { checkCount, checkFinite, checkMatrix, checkPlanes, refuse } from "../dense/checks";
 import { type ComplexMatrix, type ComplexVector, createComplexVector, type Matrix } from "../dense/matrix";
 import { asComplex, asReal, type Operand, zerosLike } from "../dense/operand";
-import { type Planes, workspace } from "../kernels/workspace";
+import { type Planes, REFLECTION_BLOCK, workspace } from "../kernels/workspace";
 import { singularError } from "./condition";
 
 export interface QROptions {
@@ -43,12 +43,13 @@ export function factorOperand(a: Operand, options: QROptions): QR<Planes, Operan
   const { pivot = false, tolerance = Number.EPSILON * Math.sqrt(Math.max(m, n)) } = options;
   const isComplex = a.im !== undefined;
   const length = (m + 3) * n;
-  const start = workspace(2 * length, isComplex);
+  const room = REFLECTION_BLOCK * (2 * m + n);
+  const start = workspace(2 * length + room, isComplex);
   const source = start.put(a.re, a.im);
   checkFinite(start.kernels.largest(m * n, source));
   const place = start.zeros(length);
   start.kernels.transpose(m, n, source, n * 8, place, m * 8);
-  start.kernels.factorQR(m, n, place, place + m * n * 8, pivot ? start.take(2 * n) : 0);
+  start.kernels.factorQR(m, n, place, place + m * n * 8, pivot ? start.take(2 * n) : 0, start.take(room));
   const stored = start.read(place, length);
 
   const diagonal = (k: number): number => Math.hypot(stored.re[m * n + k], stored.im?.[m * n + k] ?? 0);

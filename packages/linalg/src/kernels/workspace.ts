@@ -24,6 +24,9 @@ const STAGGER = 264;
 /** Allowance for rounding each block up to a cache line. */
 const SLACK = 256;
 
+/** How many reflections the kernels apply at once, which sets the scratch space that they need. */
+export const REFLECTION_BLOCK = 16;
+
 let compiled: WebAssembly.Module | undefined;
 let lasting: Workspace | undefined;
 let large: WeakRef<Workspace> | undefined;
@@ -168,7 +171,20 @@ export class Workspace {
 
   /** A copy in new arrays. */
   read(pointer: number, length: number): Planes {
-    return this.getPlanes(pointer, { re: allocate(length), im: this.gap === 0 ? undefined : allocate(length) });
+    return {
+      re: this.copyOut(pointer, length),
+      im: this.gap === 0 ? undefined : this.copyOut(pointer + this.gap, length),
+    };
+  }
+
+  private copyOut(pointer: number, length: number): Float64Array {
+    if (length <= 32) return this.get(pointer, new Float64Array(length));
+    try {
+      // Unlike `slice`, the constructor does not first fill the new array with zeros.
+      return new Float64Array(this.heap.subarray(pointer / 8, pointer / 8 + length));
+    } catch (cause) {
+      throw outOfMemory(length, cause);
+    }
   }
 }
 

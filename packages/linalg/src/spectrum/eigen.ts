@@ -23,6 +23,8 @@ export interface Eigensystem extends Eigenvalues {
   readonly vectors: ComplexMatrix;
 }
 
+const GROUP = 64;
+
 /** Q X, where the rows of `spare` will hold the eigenvectors X of T. */
 function complexVectors({ space, t, z, stride, spare }: Reduction, n: number): ComplexMatrix {
   const { kernels, gap } = space;
@@ -49,7 +51,24 @@ function realVectors({ space, values, t, z, stride, spare }: Reduction, n: numbe
   const upper = [...values.im.keys()].filter((k) => values.im[k] > 0);
   for (const k of upper) kernels.copy(n, spare + gap + k * n * 8, spare + (k + 1) * n * 8);
   kernels.clear(n * n, t);
-  kernels.multiplyPlanes(n, n, n, 1, z, 8, stride, spare, 8, n * 8, t, n * 8);
+  // Vector k ends at entry k + 1, so a group of them needs only the first columns of Q.
+  for (let k = 0; k < n; k += GROUP) {
+    const depth = Math.min(n, k + GROUP + 1);
+    kernels.multiplyPlanes(
+      n,
+      Math.min(GROUP, n - k),
+      depth,
+      1,
+      z,
+      8,
+      stride,
+      spare + k * n * 8,
+      8,
+      n * 8,
+      t + k * 8,
+      n * 8,
+    );
+  }
   const vectors = createComplexMatrix(n, n, space.read(t, n * n).re);
   const { re, im } = vectors;
   for (let row = 0; row < n * n; row += n) {

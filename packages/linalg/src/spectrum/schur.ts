@@ -1,7 +1,7 @@
 import { checkConverged, checkFinite, checkSquare } from "../dense/checks";
 import type { ComplexMatrix, ComplexVector, Matrix } from "../dense/matrix";
 import { asComplex, asReal, type Operand, zerosLike } from "../dense/operand";
-import { pitchFor, type Workspace, workspace } from "../kernels/workspace";
+import { pitchFor, REFLECTION_BLOCK, type Workspace, workspace } from "../kernels/workspace";
 
 /** A = Q T Qᴴ with Q unitary and T upper triangular. A real T has a 2 × 2 block for each conjugate pair. */
 export interface Schur<Factor = Matrix> {
@@ -39,13 +39,13 @@ function normalize({ kernels }: Workspace, pointer: number, length: number): num
 /** The first stage, after which `t` is a Hessenberg matrix with rows `stride` bytes apart. */
 export function toHessenberg(a: Operand, needsFactors: boolean, extra: number): Omit<Reduction, "values"> {
   const n = a.rows;
-  const pitch = pitchFor(n);
+  const pitch = pitchFor(8 * Math.ceil(n / 8));
   const stride = pitch * 8;
-  const space = workspace(n * (2 * pitch + n + 2) + extra, a.im !== undefined);
+  const space = workspace(n * (2 * pitch + n + 4 * REFLECTION_BLOCK) + extra, a.im !== undefined);
   const t = space.putSquare(a, n, pitch);
   const unit = normalize(space, t, n * pitch);
   const z = needsFactors ? space.take(n * pitch) : 0;
-  const spare = space.take(n * (n + 2));
+  const spare = space.take(n * (n + 4 * REFLECTION_BLOCK));
   space.kernels.reduceToHessenberg(n, t, stride, z, spare);
   return { space, t, unit, z, stride, spare };
 }
