@@ -21,7 +21,7 @@ function putWilkinsonShift(d: usize, stride: i32, shift: usize): void {
   put(shift, re(d) - re(shift), im(d) - im(shift));
 }
 
-/** Returns whether it converged. The arguments are those of `iterateReal`. */
+/** Returns whether it converged. The arguments are the first of `iterateReal`. */
 export function iterateComplex(n: i32, h: usize, stride: i32, z: usize, values: usize): bool {
   let sweeps = 0;
   for (let last = n - 1; last >= 0; ) {

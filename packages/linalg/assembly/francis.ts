@@ -2,6 +2,7 @@
 
 import { chainAcross, chainDown, recordLink, reflectColumns, reflectRows } from "./bulge";
 import { blockStart, PATIENCE } from "./deflation";
+import { deflateEarly, FEWEST_EARLY, GOOD_GAIN, SHIFTS, WINDOW } from "./early-deflation";
 import { both } from "./lanes";
 import { re, TINY } from "./memory";
 import { aim, rotateSimilar } from "./rotation";
@@ -10,17 +11,17 @@ import { aim, rotateSimilar } from "./rotation";
 const LINKS = 16;
 
 /**
- * One sweep over rows `first` to `last`, with the shifts μ ± i ν. Without z only that block is kept up to date.
- * The rows of h and z are padded to a multiple of 8 entries.
+ * One sweep over rows `first` to `last`, with the shifts μ ± i ν, or μ ± ν if ν is negative.
+ * Without z only that block is kept up to date. The rows of h and z are padded to a multiple of 8 entries.
  */
 export function sweepFrancis(n: i32, first: i32, last: i32, mu: f64, nu: f64, h: usize, stride: i32, z: usize): void {
   const top = z ? 0 : first;
   const right = z ? n - 1 : last;
   const corner = h + first * (stride + 8);
   const offset = re(corner) - mu;
-  const size = abs(offset) + nu + abs(re(corner + stride));
+  const size = abs(offset) + abs(nu) + abs(re(corner + stride));
   const below = re(corner + stride) / size;
-  let p = below * re(corner + 8) + offset * (offset / size) + nu * (nu / size);
+  let p = below * re(corner + 8) + offset * (offset / size) + nu * (abs(nu) / size);
   let q = below * (offset + re(corner + stride + 8) - mu);
   let r = below * re(corner + 2 * stride + 8);
   for (let start = first, end = first; end < last - 1; start = end) {
@@ -81,9 +82,15 @@ function finishPair(n: i32, k: i32, h: usize, stride: i32, z: usize, values: usi
   }
 }
 
-/** Returns whether it converged. `values` takes n real parts, then n imaginary parts, and must start as zeros. */
-export function iterateReal(n: i32, h: usize, stride: i32, z: usize, values: usize): bool {
+/**
+ * Returns whether it converged. `values` takes n real parts, then n imaginary parts, and must start as zeros.
+ * `work` serves early deflation.
+ */
+export function iterateReal(n: i32, h: usize, stride: i32, z: usize, values: usize, work: usize): bool {
   let sweeps = 0;
+  // The shifts from early deflation that are still to be used.
+  let nextShift = 0;
+  let lastShift = 0;
   for (let last = n - 1; last >= 0; ) {
     const first = blockStart(last, h, stride);
     const d = h + last * (stride + 8);
@@ -95,6 +102,21 @@ export function iterateReal(n: i32, h: usize, stride: i32, z: usize, values: usi
       continue;
     }
     if (++sweeps > PATIENCE) return false;
+    // A block that stalls is left to the plain iteration and its exceptional shifts.
+    if (last - first >= FEWEST_EARLY && sweeps < 2 * WINDOW) {
+      if (nextShift <= lastShift) {
+        nextShift = deflateEarly(n, first, last, h, stride, z, work) - 1;
+        lastShift = WINDOW - 1 - nextShift >= GOOD_GAIN ? nextShift : max(0, nextShift - SHIFTS);
+        continue;
+      }
+      const shift = work + nextShift * 8;
+      const imaginary = abs(re(shift + WINDOW * 8));
+      const isPair = imaginary > 0 || re(shift + (WINDOW - 1) * 8) === 0;
+      const other = re(isPair ? shift - 8 : shift);
+      sweepFrancis(n, first, last, 0.5 * (re(shift) + other), imaginary - 0.5 * abs(re(shift) - other), h, stride, z);
+      nextShift -= isPair ? 2 : 1;
+      continue;
+    }
     const block = d - stride - 8;
     const square = discriminant(block, stride);
     const half = 0.5 * (re(block) - re(d));

@@ -134,3 +134,23 @@ test("a singular Sylvester equation throws", () => {
   const form = schur(identity(2));
   expect(() => solveSylvester(form, form, identity(2), -2)).toThrow(withCode("SINGULAR"));
 });
+
+test("large matrices, which deflate early, have orthogonal Schur forms and the same values without vectors", () => {
+  const n = 131;
+  const matrices = [
+    randomMatrix(n),
+    build(n, (i, j) => Number(i === (j + 1) % n)),
+    build(n, (i, j) => (i === j ? 2 : -Number(Math.abs(i - j) === 1))),
+    build(n, (i, j) => Math.sign(i - j)),
+    build(n, (i, j) => Number(i % 3 === j % 3)),
+    build(n, (i, j) => (i >= 40 && j < 40 ? 0 : Math.sin(i * j * j + i))),
+    build(n, (i, j) => Math.cos(i * i * j) * 0.8 ** (i + j)),
+  ];
+  for (const a of matrices) {
+    const { q, t, values } = schur(a);
+    expect(distance(multiply(multiply(q, t), q, { transposeB: true }).data, a.data)).toBeLessThan(2e-13);
+    expect(distance(multiply(q, q, { transposeA: true }).data, identity(n).data)).toBeLessThan(5e-14);
+    expect(t.data.some((value, p) => value !== 0 && Math.floor(p / n) > (p % n) + 1)).toBe(false);
+    expect(distance(eigen(a).values.re.sort(), values.re.sort())).toBeLessThan(1e-11);
+  }
+});

@@ -56,7 +56,10 @@ export function reduce(a: Operand, needsFactors: boolean, extra = 0): Reduction 
   const { space, t, unit, z, stride, spare } = toHessenberg(a, needsFactors, 2 * n + extra);
   const { kernels, heap } = space;
   const found = space.zeros(2 * n);
-  checkConverged((a.im ? kernels.iterateComplex : kernels.iterateReal)(n, t, stride, z, found), "the eigenvalues");
+  const hasConverged = a.im
+    ? kernels.iterateComplex(n, t, stride, z, found)
+    : kernels.iterateReal(n, t, stride, z, found, spare);
+  checkConverged(hasConverged, "the eigenvalues");
   kernels.scale(2 * n, unit, 0, found);
   for (let i = 1; i < n && stride > n * 8; i++) kernels.copy(n, t + i * stride, t + i * n * 8);
   const first = found / 8;
