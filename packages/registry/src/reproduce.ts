@@ -1,0 +1,92 @@
+import { BarycolError } from "@barycol/errors";
+import type { Problem } from "@barycol/problem";
+import type { Solution } from "@barycol/solution";
+import type { Example, Figure } from "./family";
+import type { Registry } from "./registry";
+
+export interface Reproduction extends Omit<Figure, "measure"> {
+  readonly family: string;
+  /** Null where nothing was measured, or the solve failed. */
+  readonly ours: number | null;
+  readonly verdict: "agrees" | "miss" | "no-target";
+  /** The code and message of a solve that failed. */
+  readonly failure?: string;
+}
+
+export interface ReproduceOptions {
+  /** All families, unless given. */
+  readonly family?: string;
+  /** Chooses a subset of the rows. */
+  readonly filter?: (figure: Figure, index: number) => boolean;
+}
+
+/** Below this, a figure is rounding error whatever its kind. It is also what default settings must reach. */
+const ROUNDING_LEVEL = 1e-11;
+
+/**
+ * A truncation figure must be matched within 10%. A rounding figure is only an upper bound, with a factor of 10 to
+ * spare. Either the published or the independent figure may be met.
+ */
+function agrees({ published, independent, kind }: Figure, ours: number): boolean {
+  const targets = [published, independent].filter((target) => target !== null).map(Math.abs);
+  if (kind === "rounding" || targets[0] < ROUNDING_LEVEL) return Math.abs(ours) <= 10 * Math.max(...targets, 1e-14);
+  return targets.some((target) => Math.abs(Math.abs(ours) - target) <= 0.1 * target);
+}
+
+interface Row extends Figure {
+  readonly accepts: (ours: number) => boolean;
+}
+
+/** An example with an exact solution and no pinned method is also a test of the default settings. */
+function defaultRows({ name, problem, accuracy = ROUNDING_LEVEL }: Example): Row[] {
+  if (problem.exact === undefined || problem.method !== undefined) return [];
+  const row: Row = {
+    example: name,
+    table: "default",
+    settings: "tolerance 1e-12",
+    metric: `relative max error anywhere, at most ${accuracy.toExponential()}`,
+    published: null,
+    independent: null,
+    kind: "rounding",
+    measure: (solve) => solve({ ...problem, tolerance: 1e-12 }).error ?? Number.POSITIVE_INFINITY,
+    accepts: (ours) => ours <= accuracy,
+  };
+  return [row];
+}
+
+/** Neighbouring rows often measure one solution in different norms, so the last one is kept. */
+function rememberingLast(solve: Registry["solve"]): (problem: Problem) => Solution {
+  let last: { key: string; solution: Solution } | undefined;
+  return (problem) => {
+    const key = JSON.stringify(problem);
+    if (last?.key !== key) last = { key, solution: solve(problem) };
+    return last.solution;
+  };
+}
+
+function run({ measure, accepts, ...figure }: Row, family: string, solve: Registry["solve"]): Reproduction {
+  const isTarget = !figure.exemption && (figure.kind === "truncation" || figure.kind === "rounding");
+  const judged = (ours: number | null): Reproduction => {
+    const verdict = ours !== null && accepts(ours) ? "agrees" : "miss";
+    return { ...figure, family, ours, verdict: isTarget ? verdict : "no-target" };
+  };
+  try {
+    return judged(measure?.(solve) ?? null);
+  } catch (error) {
+    if (!(error instanceof BarycolError)) throw error;
+    return { ...judged(null), failure: `${error.code}: ${error.message}` };
+  }
+}
+
+/** Computes the published figures again, one row at a time. */
+export function* reproduce(registry: Registry, options: ReproduceOptions = {}): Generator<Reproduction> {
+  const solve = rememberingLast(registry.solve);
+  for (const family of options.family === undefined ? registry.families : [registry.family(options.family)]) {
+    const figures = family.figures?.() ?? [];
+    const rows: Row[] = [
+      ...figures.map((figure) => ({ ...figure, accepts: (ours: number) => agrees(figure, ours) })),
+      ...(family.examples ?? []).flatMap(defaultRows),
+    ];
+    for (const row of options.filter ? rows.filter(options.filter) : rows) yield run(row, family.name, solve);
+  }
+}
