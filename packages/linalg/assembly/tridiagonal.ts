@@ -1,6 +1,6 @@
 // The eigenvalues of a symmetric tridiagonal matrix by implicit QR with Wilkinson's shift
 // (Golub & Van Loan 2013, §8.3).
-import { PATIENCE } from "./deflation";
+import { NEGLIGIBLE, PATIENCE } from "./deflation";
 import { EPSILON, hypot, re, TINY } from "./memory";
 import { rotate } from "./rotation";
 
@@ -42,8 +42,7 @@ export function iterateSymmetric(n: i32, h: usize, stride: i32, z: usize, d: usi
     let first = last;
     for (; first > 0; first--) {
       const nearby = abs(re(d + first * 8)) + abs(re(d + (first - 1) * 8));
-      // The matrix is scaled to entries of order 1, so the floor is far below rounding.
-      if (abs(re(e + (first - 1) * 8)) <= max(0.5 * EPSILON * nearby, 1e-100)) break;
+      if (abs(re(e + (first - 1) * 8)) <= max(0.5 * EPSILON * nearby, NEGLIGIBLE)) break;
     }
     if (first === last) {
       last--;
