@@ -1,4 +1,5 @@
 export type { SolveOptions } from "./context";
+export { type ConvergenceRow, type ConvergenceStudy, converge } from "./converge";
 export type { Example, Family, Figure, ParameterNote } from "./family";
 export { type GridErrors, gridErrors, type TestGrid } from "./grid-errors";
 export { type MethodEntry, type MethodKind, methodKind } from "./method";

@@ -8,10 +8,12 @@ import { type Row, rowError, splitRows } from "./split-rows";
 export interface SampleTable {
   /** The header's cells as typed, or undefined for a file without one. */
   readonly header?: readonly string[];
-  /** Two or more, of equal length. The first holds the variable. */
+  /** Two or more, of equal length. */
   readonly columns: readonly Float64Array[];
   /** The row of the file that each sample came from. */
   readonly rows: readonly number[];
+  /** The headings of columns that were passed over because they hold no number, such as remarks. */
+  readonly skipped: readonly string[];
 }
 
 export interface SampleOptions {
@@ -20,6 +22,7 @@ export interface SampleOptions {
 }
 
 const MISSING = /^(?:n\/?a|nan|null|none|[-+]?inf(?:inity)?|[-–—?]+|#.*)$/i;
+const NUMBER_START = /^[-+−]?[.,]?\d/;
 const UNIT = /^(?:\(.*\)|\[.*\])$/;
 
 const filled = ({ cells }: Row): string[] => cells.filter((cell) => cell !== "");
@@ -30,7 +33,7 @@ function isDamagedData(row: Row): boolean {
   const cells = filled(row);
   if (row.isComment) return false;
   if (cells.length === 1) return isNumeric(cells[0]);
-  return cells.some((cell) => /^[-+−]?[.,]?\d/.test(cell)) || cells.every((cell) => MISSING.test(cell));
+  return cells.some((cell) => NUMBER_START.test(cell)) || cells.every((cell) => MISSING.test(cell));
 }
 
 function firstSampleRow(rows: readonly Row[]): number {
@@ -82,11 +85,16 @@ export function readSamples(input: Uint8Array | string, { decimal }: SampleOptio
   }
   if (positions.length < 2) throw rowError(body[0].number, "there is one column. Give the variable, then a value.");
 
+  const holdsNumbers = (column: number): boolean =>
+    body.some(({ cells }) => NUMBER_START.test(cells[column] ?? "") || isNumeric(cells[column] ?? ""));
+  const numeric = positions.filter(holdsNumbers);
+  const kept = header && numeric.length > 1 ? numeric : positions;
   const mark = decimal ?? findDecimalMark(body, delimiter);
-  const values = body.map((row) => positions.map((column) => readCell(row, column, mark, header)));
+  const values = body.map((row) => kept.map((column) => readCell(row, column, mark, header)));
   return {
-    header: header && positions.map((column) => header.cells[column]),
-    columns: positions.map((_, column) => Float64Array.from(values, (row) => row[column])),
+    header: header && kept.map((column) => header.cells[column]),
+    columns: kept.map((_, column) => Float64Array.from(values, (row) => row[column])),
     rows: body.map(({ number }) => number),
+    skipped: positions.filter((column) => !kept.includes(column)).map((column) => header?.cells[column] ?? ""),
   };
 }

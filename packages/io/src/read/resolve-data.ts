@@ -3,12 +3,17 @@ import type { Problem, Samples } from "@barycol/problem";
 import { distinctSamples } from "./distinct-samples";
 import { readSamples } from "./read-samples";
 
+/** The values are in the column with the data's name, or the second of two. The variable is the first of the others. */
 function samplesOf(name: string, bytes: Uint8Array | string): Samples {
-  const { header, columns } = distinctSamples(readSamples(bytes));
-  const column = columns.length === 2 ? 1 : (header?.indexOf(name, 1) ?? -1);
-  if (column > 0) return { x: [...columns[0]], y: [...columns[column]] };
-  const message = `It has ${columns.length} columns and none is headed "${name}". Head one so, or keep two columns.`;
-  throw new BarycolError("INVALID_PROBLEM", message);
+  const table = readSamples(bytes);
+  const named = table.header?.findIndex((heading) => heading.split(/[([]/)[0].trim() === name) ?? -1;
+  if (named < 0 && table.columns.length > 2) {
+    const cause = `It has ${table.columns.length} columns and none is headed "${name}".`;
+    throw new BarycolError("INVALID_PROBLEM", `${cause} Head one so, or keep two columns.`);
+  }
+  const variable = named === 0 ? 1 : 0;
+  const { columns } = distinctSamples(table, variable);
+  return { x: [...columns[variable]], y: [...columns[named < 0 ? 1 : named]] };
 }
 
 /** The problem with each path under `data` replaced by the samples of the file that `read` returns for it. */
