@@ -1,0 +1,26 @@
+import { Tinypool } from "tinypool";
+import type { Plan } from "./plan";
+import { failedRow, type Row } from "./rows";
+
+/** Does the runs on `jobs` threads, and hands over each row as it ends. A thread that dies costs only its run. */
+export async function runInPool(
+  plan: Plan,
+  runs: readonly number[],
+  jobs: number,
+  onRow: (row: Row) => void,
+): Promise<void> {
+  const threads = Math.min(jobs, runs.length);
+  if (threads === 0) return;
+  // The bundle puts the worker beside this file.
+  const filename = new URL("./sweep-worker.js", import.meta.url).href;
+  const pool = new Tinypool({ filename, minThreads: threads, maxThreads: threads, workerData: plan });
+  const queue = runs.values();
+  const lane = async (): Promise<void> => {
+    for (const run of queue) onRow(await pool.run(run).catch((error) => failedRow(run, error)));
+  };
+  try {
+    await Promise.all(Array.from({ length: threads }, lane));
+  } finally {
+    await pool.destroy();
+  }
+}
