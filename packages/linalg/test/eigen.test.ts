@@ -85,6 +85,11 @@ test("balancing and scaling recover the eigenvalues of badly scaled matrices", (
   }
 });
 
+test("balancing does not spoil the vectors of the Frank matrix", () => {
+  const a = build(47, (i, j) => (j < i - 1 ? 0 : 1 - Math.max(i, j) / 47));
+  expectEigenpairs(a, eigen(a, { vectors: true }));
+});
+
 test("a matrix that is not finite is refused at once", () => {
   for (const bad of [NaN, Infinity]) {
     expect(() =>

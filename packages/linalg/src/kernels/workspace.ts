@@ -16,6 +16,8 @@ export interface Resident extends Planes {
 // The layout of each half of the memory, in doubles: the kernels' own buffers, residents, then scratch.
 const RESIDENT_START = 2 ** 17;
 const SCRATCH_START = RESIDENT_START + 2 ** 20;
+/** V8 answers a large memory with a full collection, which a short program should not wait for. */
+const FIRST_CAPACITY = 2 ** 19;
 /** Pages cost nothing until they are touched, so the lasting workspace can be roomy. */
 const LASTING_CAPACITY = 2 ** 22;
 const LARGEST_CAPACITY = 2 ** 28 - 2 * SCRATCH_START;
@@ -32,12 +34,19 @@ let lasting: Workspace | undefined;
 let large: WeakRef<Workspace> | undefined;
 let epochs = 0;
 
-function compile(): WebAssembly.Module {
-  const text = atob(BINARY);
+function decode(base64: string): Uint8Array<ArrayBuffer> {
+  // Node's decoder saves the two milliseconds that the loop takes before it is compiled.
+  const { Buffer } = globalThis as { Buffer?: { from(text: string, encoding: "base64"): Uint8Array<ArrayBuffer> } };
+  if (Buffer) return Buffer.from(base64, "base64");
+  const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
+function compile(): WebAssembly.Module {
   try {
-    return new WebAssembly.Module(bytes);
+    return new WebAssembly.Module(decode(BINARY));
   } catch (cause) {
     const message = "This runtime cannot compile WebAssembly with SIMD. Use Node 20 or a current browser.";
     throw new BarycolError("UNSUPPORTED", message, { cause });
@@ -191,7 +200,8 @@ export class Workspace {
 /** An empty workspace with room for so many numbers. A large one is held weakly, so the collector takes it back. */
 export function workspace(length: number, isComplex = false): Workspace {
   if (length <= LASTING_CAPACITY) {
-    lasting ??= new Workspace(LASTING_CAPACITY);
+    if (!lasting || lasting.capacity < length)
+      lasting = new Workspace(length <= FIRST_CAPACITY ? FIRST_CAPACITY : LASTING_CAPACITY);
     return lasting.reset(isComplex);
   }
   if (!(length <= LARGEST_CAPACITY)) throw outOfMemory(length);
