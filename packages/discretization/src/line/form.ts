@@ -17,7 +17,8 @@ export function createForm(formula: Formula, lastVariable = 0): Form {
   const positions = new Map<Leaf, number>(leaves.map((leaf, j) => [leaf, j]));
   let keys: string[] | undefined;
   let slopes: Formula[] | undefined;
-  const programs: (Program | undefined)[] = [];
+  const programs: [Program?, Program?] = [];
+  const program = (which: 0 | 1): Program => (programs[which] ??= compile(which ? form.slopes() : [formula]));
   const positionOf = (leaf: Leaf): number => {
     let position = positions.get(leaf);
     if (position === undefined) {
@@ -38,8 +39,8 @@ export function createForm(formula: Formula, lastVariable = 0): Form {
     leaves,
     positionOf,
     slopes: () => (slopes ??= leaves.map((leaf) => partial(formula, leaf))),
-    values: (points, values) => run((programs[0] ??= compile([formula])), points, values)[0],
-    slopeValues: (points, values) => run((programs[1] ??= compile(form.slopes())), points, values),
+    values: (points, values) => run(program(0), points, values)[0],
+    slopeValues: (points, values) => run(program(1), points, values),
   };
   return form;
 }

@@ -9,3 +9,4 @@ export { isSingularLine, roundingResponse, scatter } from "./rounding";
 export { createPieceRule, type PieceRule } from "./rule";
 export { createLineSystem, type LineJacobian, type LineSystem } from "./system";
 export { transferLine } from "./transfer";
+export { finerCount, firstEdges, maxPieces, suitsLine } from "./first-edges";

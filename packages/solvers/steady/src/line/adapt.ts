@@ -1,5 +1,5 @@
-import { createLineSystem, pieceTails, refineEdges, resolveWaves, transferLine } from "@barycol/discretization";
-import { type Job, maxPieces, type Solved } from "./job";
+import {finerCount, maxPieces, createLineSystem, pieceTails, refineEdges, resolveWaves, transferLine } from "@barycol/discretization";
+import { type Job, type Solved } from "./job";
 import { scalesOf } from "./scales";
 import { type Failure, settle } from "./settle";
 
@@ -16,9 +16,6 @@ export interface Adapted {
 const MAX_ROUNDS = 300;
 /** Waves are resolved for their own sake only up to this many pieces. */
 const WAVE_PIECES = 512;
-
-/** The points per piece of the solution that checks one with `count`. */
-export const finerCount = (count: number): number => 2 * Math.ceil(0.75 * count);
 
 /** Solves again on other pieces or points, starting from the solution at hand. */
 export function resolve(

@@ -1,1 +1,2 @@
-export { solveLine, suitsLine } from "./solve-line";
+export { suitsLine } from "@barycol/discretization";
+export { solveLine } from "./solve-line";

@@ -33,15 +33,6 @@ export interface Solved {
   readonly correction: number;
 }
 
-/** The most entries in a banded matrix: with its factors, about 300 MB. */
-const MAX_ENTRIES = 8e6;
-
-/** The most pieces that fit in memory with so many points on each. */
-export function maxPieces({ orders, scalars }: LineModel, count: number): number {
-  const block = orders.reduce((total, order) => total + order + count, scalars.length);
-  return Math.floor(MAX_ENTRIES / (2 * block * block));
-}
-
 export function createJob(problem: CheckedProblem, context: SolveContext, iterate: NonlinearIteration): Job {
   const model = createLineModel(problem);
   const { points, pieces } = problem.variables[0].method;

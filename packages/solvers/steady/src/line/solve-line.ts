@@ -11,15 +11,6 @@ import { lineResult, singularError } from "./report";
 import { settle } from "./settle";
 import { firstGrid } from "./starts";
 
-/** Whether a steady problem has one variable and pins none of the choices that only a grid of values offers. */
-export function suitsLine({ variables, region, method }: CheckedProblem): boolean {
-  if (variables.length !== 1 || region) return false;
-  const { basis, nodes, map, blend } = variables[0].method;
-  return [basis, nodes, map, blend, method.boundary, method.differentiation, method.join, method.linearSolver].every(
-    (choice) => choice === undefined,
-  );
-}
-
 function notFinite({ problem }: Job, system: LineSystem): BarycolError {
   const { points } = system.grid;
   const row = system.residual(new Float64Array(system.size)).findIndex((value) => !Number.isFinite(value));

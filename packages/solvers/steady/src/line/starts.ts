@@ -1,36 +1,13 @@
-import { createLineGrid, type LineFunction, type LineGrid, meetConditions, sampleGuess } from "@barycol/discretization";
+import {firstEdges, createLineGrid, type LineFunction, type LineGrid, meetConditions, sampleGuess } from "@barycol/discretization";
 import { BarycolError } from "@barycol/errors";
 import { add, call, constant, type Formula, multiply, subtract, variable } from "@barycol/expression";
 import { normMax } from "@barycol/linalg";
-import { type Job, maxPieces } from "./job";
-
-/** Points per piece: fewer for large systems, whose work grows with the cube. */
-function defaultCount({ model }: Job): number {
-  return model.orders.length > 24 ? 8 : model.orders.length > 8 ? 12 : 16;
-}
+import { type Job } from "./job";
 
 /** The first grid: the pinned one, or the fewest pieces that see all the data. */
 export function firstGrid(job: Job): LineGrid {
   const { model } = job;
-  const { points, pieces = 1 } = job.problem.variables[0].method;
-  const order = Math.max(...model.orders);
-  const count = points === undefined ? defaultCount(job) : points - order;
-  if (count < 1) {
-    const message = `An equation of order ${order} needs at least ${order + 1} points, and has ${points}. Raise points.`;
-    throw new BarycolError("INVALID_PROBLEM", message, { place: { path: ["method", "points"] } });
-  }
-  if (pieces + model.edges.length - 2 > maxPieces(model, count)) {
-    throw new BarycolError(
-      "LIMIT",
-      `${pieces} pieces of ${count + order} points for ${model.orders.length} unknowns are too many to hold. Use fewer.`,
-    );
-  }
-  const length = model.to - model.from;
-  const equal = Array.from({ length: pieces - 1 }, (_, j) => model.from + (length * (j + 1)) / pieces);
-  const edges = [
-    ...model.edges,
-    ...equal.filter((x) => model.edges.every((edge) => Math.abs(x - edge) > 1e-12 * length)),
-  ].sort((a, b) => a - b);
+  const { edges, count } = firstEdges(job.problem, model);
   const rule = job.rule(count);
   return createLineGrid(job.fixedPieces ? edges : job.reveal(edges, rule), rule, model.orders);
 }

@@ -1,4 +1,4 @@
-import {
+import {finerCount,
   boundsOf,
   correctedDifference,
   roundingFloor,
@@ -7,7 +7,7 @@ import {
   transferLine,
 } from "@barycol/discretization";
 import { axpy, normMax } from "@barycol/linalg";
-import { type Adapted, finerCount, largestTail, resolve } from "./adapt";
+import { type Adapted, largestTail, resolve } from "./adapt";
 import type { Job, Solved } from "./job";
 import { largestRatio, scalesOf } from "./scales";
 import type { Failure } from "./settle";

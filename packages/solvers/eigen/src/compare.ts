@@ -1,0 +1,74 @@
+import type { Complex } from "@barycol/linalg";
+import type { Mode, Patch } from "@barycol/solution";
+import type { Level } from "./level";
+import { modePatch, normalize, remainder } from "./modes";
+import { distance, type Found, modulus } from "./search";
+
+/** What was found on one grid. */
+export interface Spectrum<Grid> {
+  readonly level: Level<Grid>;
+  readonly found: readonly Found[];
+}
+
+/** An eigenvalue, and how far it moves on another grid. */
+export interface Matched {
+  readonly own: Found;
+  readonly partner?: Found;
+  readonly value: Complex;
+  /** Relative to the eigenvalue, or if that is zero to within rounding, to its distance from the next. */
+  readonly difference: number;
+}
+
+/** Pairs each of the nearest `count` eigenvalues with its own partner on the other grid, so that multiplicity counts. */
+export function match(found: readonly Found[], others: readonly Found[], near: Complex, count: number): Matched[] {
+  const wanted = found.slice(0, count);
+  const candidates = wanted
+    .flatMap((own) => others.slice(0, 2 * count + 8).map((partner) => ({ own, partner, gap: distance(own.value, partner.value) })))
+    .sort((a, b) => a.gap - b.gap);
+  const partners = new Map<Found, Found>();
+  const taken = new Set<Found>();
+  for (const { own, partner } of candidates) {
+    if (partners.has(own) || taken.has(partner)) continue;
+    partners.set(own, partner);
+    taken.add(partner);
+  }
+  return wanted.map((own) => {
+    const partner = partners.get(own);
+    const value = { re: near.re + own.value.re, im: near.im + own.value.im };
+    if (!partner) return { own, value, difference: 1 };
+    const error = distance(own.value, partner.value) + own.noise + Number.EPSILON * modulus(near);
+    const size = modulus(value);
+    const gaps = found.map((other) => distance(other.value, own.value)).filter((gap) => gap > 1e4 * error);
+    const spacing = gaps.length > 0 ? Math.min(...gaps) : modulus(own.value);
+    const isZero = size < Math.max(100 * error, 1e-13 * spacing) && size < 1e-9 * spacing;
+    return isZero
+      ? { own, partner, value: { re: 0, im: 0 }, difference: Math.max(error, size) / spacing }
+      : { own, partner, value, difference: Math.min(1, error / size) };
+  });
+}
+
+/** Eigenvalues this close, relatively, count as one that is repeated. */
+const REPEATED = 1e-11;
+
+/** The modes, orthogonal on the grid where they share an eigenvalue, each with its distance from the other grid's. */
+export function modesOf<Grid>(level: Level<Grid>, other: Level<Grid>, matches: readonly Matched[], estimates: readonly number[]): Mode[] {
+  const patches: Patch[] = [];
+  const values = matches.map(({ value }, j) => (Math.abs(value.im) <= Math.min(REPEATED, estimates[j]) * Math.abs(value.re) ? { re: value.re, im: 0 } : value));
+  const twins = (j: number): Patch[] =>
+    patches.filter((_, k) => distance(values[j], values[k]) <= Math.min(1e-8, REPEATED + estimates[j]) * modulus(values[j]));
+  for (const [j, { own }] of matches.entries()) {
+    let states = own.states();
+    // Rounding can turn a repeated real eigenvalue into a conjugate pair, whose two parts are the real modes.
+    if (states.length === 2 && values[j].im === 0 && own.value.im !== 0) states = [states[own.value.im > 0 ? 0 : 1], states[0].map(() => 0)];
+    const fresh = (): Patch => modePatch(level, states.map((state) => state.slice()));
+    const patch = fresh();
+    // A defective eigenvalue has fewer modes than copies, and its mode is then given again.
+    patches.push(remainder(patch, twins(j)) > 1e-5 ? patch : fresh());
+    normalize(patches[j]);
+  }
+  return matches.map(({ partner }, j) => {
+    const moved = partner && modePatch(level, partner.states().map((state) => level.transfer(state, other.grid)));
+    const fieldErrorEstimate = moved ? Math.min(1, remainder(moved, twins(j))) + estimates[j] : 1;
+    return { value: values[j], errorEstimate: estimates[j], field: level.field(patches[j]), fieldErrorEstimate };
+  });
+}

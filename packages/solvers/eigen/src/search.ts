@@ -1,0 +1,105 @@
+import { BarycolError } from "@barycol/errors";
+import type { Complex } from "@barycol/linalg";
+import type { SolveContext } from "@barycol/registry";
+import { createKrylov, type Operator, type RitzPair } from "./arnoldi";
+import type { Level } from "./level";
+import { shiftInvert } from "./shift-invert";
+import type { EigenStatement } from "./statement";
+
+/** An eigenvalue on one grid. */
+export interface Found {
+  /** Its difference from `near`. */
+  readonly value: Complex;
+  /** The absolute error that the iteration and rounding may have left. */
+  readonly noise: number;
+  /** One state if the unknowns are split, and otherwise the real and the imaginary part. */
+  readonly states: () => Float64Array[];
+}
+
+/** Nearest first. The first `count` have converged, and the rest are good only for telling what lies beyond. */
+export type Search = <Grid>(level: Level<Grid>, count: number) => Found[] | undefined;
+
+export const modulus = ({ re, im }: Complex): number => Math.hypot(re, im);
+export const distance = (a: Complex, b: Complex): number => Math.hypot(a.re - b.re, a.im - b.im);
+
+/** The most numbers in a Krylov basis: 240 MB. */
+const BASIS_ROOM = 3e7;
+/** Eigenvalues this much further from the shift than the nearest cannot be told from infinite ones. */
+const HORIZON = 1e13;
+
+/** Equally distant values come in a fixed order, so that each grid picks the same ones. */
+function nearestFirst(a: Found, b: Found): number {
+  const size = modulus(a.value);
+  const differences = [size - modulus(b.value), b.value.im - a.value.im, b.value.re - a.value.re];
+  return differences.find((difference) => Math.abs(difference) > 1e-7 * size) ?? differences[0];
+}
+
+function foundFrom(pairs: readonly RitzPair[], offset: number, size: number): Found[] {
+  const largest = Math.max(...pairs.map(({ value }) => modulus(value)));
+  return pairs
+    .filter(({ value }) => modulus(value) > largest / HORIZON)
+    .map(({ value, residual, vector }) => {
+      const reach = 1 / modulus(value);
+      return {
+        value: { re: offset + value.re * reach * reach, im: -value.im * reach * reach },
+        noise: reach * (residual + 8 * Number.EPSILON),
+        states: () => vector().map((state) => state.slice(0, size)),
+      };
+    })
+    .sort(nearestFirst);
+}
+
+/** Shift-and-invert Arnoldi. The shift, the band and the scale that one grid needed are kept for the next. */
+export function createSearch(statement: EigenStatement, near: Complex, context: SolveContext): Search {
+  const { variables, tolerance } = statement.problem;
+  const accuracy = Math.max(1e-14, Math.min(1e-9, tolerance / 1000));
+  let band = variables.length > 1 || variables[0].periodic ? 3 : 2;
+  let offset = 0;
+  let unit = 1;
+  let dimension = 0;
+
+  function iterate(operator: Operator, size: number, count: number): Found[] | "singular" | "time" {
+    const krylov = createKrylov(operator, band);
+    const most = Math.min(200 + 6 * count, BASIS_ROOM / (2 * operator.size));
+    const reach = ({ value }: Found): number => Math.hypot(value.re - offset, value.im);
+    for (let wanted = Math.max(dimension, 2 * count + 7 * band); ; wanted = Math.ceil(1.25 * wanted)) {
+      for (let step = 1; step <= Math.min(wanted, most); step++) {
+        if (!krylov.extend(step)) return "singular";
+        if (context.secondsLeft() <= 0) return "time";
+      }
+      context.report({ stage: `Arnoldi's method on ${size} unknowns` });
+      const found = foundFrom(krylov.pairs(), offset, size);
+      if (found.length === 0) return found;
+      const radius = modulus(found[Math.min(count, found.length) - 1].value) + Math.abs(offset);
+      const isDone = found.every((each) => reach(each) > radius * (1 + 1e-6) || each.noise <= accuracy * reach(each));
+      if (isDone) dimension = Math.min(wanted, 4 * count + 12 * band);
+      if (isDone || krylov.isInvariant() || wanted >= most) return found;
+    }
+  }
+
+  return (level, count) => {
+    for (let attempt = 0; ; attempt++) {
+      const found = iterate(shiftInvert(statement, level, offset, unit), level.size, count);
+      if (found === "time") return undefined;
+      if (found === "singular") {
+        if (attempt > 5) {
+          const message = "No shift gives a system that can be solved: every number is an eigenvalue, or a coefficient is not finite. Check that the conditions are independent.";
+          throw new BarycolError("SINGULAR", message);
+        }
+        offset = offset === 0 ? -1e-6 * (modulus(near) || 1) : 137 * offset;
+        continue;
+      }
+      if (attempt > 8 || found.length === 0) return found;
+      const reaches = found.map(({ value }) => Math.hypot(value.re - offset, value.im)).sort((a, b) => a - b);
+      const wanted = found.slice(0, count);
+      const copies = Math.max(...wanted.map((a) => wanted.filter((b) => distance(a.value, b.value) <= 1e-7 * Math.hypot(a.value.re - offset, a.value.im)).length));
+      // A shift almost on an eigenvalue drowns the others in rounding, so it steps back by a part of the gap.
+      const gap = reaches.find((reach) => reach > 3 * reaches[0]) ?? (reaches[0] < 1e-9 * (modulus(near) || 1) ? 1e6 * reaches[0] : 0);
+      const typical = Math.sqrt(reaches[0] * reaches[Math.min(count, reaches.length) - 1]);
+      if (gap > 300 * reaches[0] && attempt < 6) offset -= Math.min(0.0731 * gap, 1e9 * reaches[0]);
+      else if (copies >= band && copies < count) band = Math.min(count, 2 * band);
+      else if (statement.degree > 1 && Math.abs(Math.log10(typical / unit)) > 1) unit = typical;
+      else return found;
+    }
+  };
+}

@@ -1,0 +1,93 @@
+import { correctedDifference, createRefinementLog, roundingFloor, suitsLine } from "@barycol/discretization";
+import { BarycolError, type Warning } from "@barycol/errors";
+import type { CheckedProblem } from "@barycol/problem";
+import type { SolveContext } from "@barycol/registry";
+import type { Result } from "@barycol/solution";
+import { type Matched, match, modesOf, type Spectrum } from "./compare";
+import type { Ladder, Level } from "./level";
+import { lineLadder } from "./line-ladder";
+import { createSearch } from "./search";
+import { spaceLadder } from "./space-ladder";
+import { type EigenStatement, eigenStatement } from "./statement";
+
+type Wanted = NonNullable<CheckedProblem["eigenvalue"]>;
+
+interface Comparison<Grid> {
+  readonly level: Level<Grid>;
+  readonly other: Level<Grid>;
+  readonly matches: readonly Matched[];
+  readonly estimates: readonly number[];
+  readonly estimate: number;
+}
+
+/** A value that moves by more than this under refinement belongs to the grid. Pinned grids are allowed to be coarse. */
+const SPURIOUS = { adaptive: 1e-4, pinned: 0.1 };
+
+function resultOf<Grid>({ tolerance, pinned }: CheckedProblem, { name, count }: Wanted, comparison: Comparison<Grid>, cause: Warning): Result {
+  const { level, other, matches, estimates, estimate } = comparison;
+  const limit = pinned ? SPURIOUS.pinned : Math.max(SPURIOUS.adaptive, Math.min(tolerance, SPURIOUS.pinned));
+  const isKept = (_: unknown, j: number): boolean => matches[j].difference <= limit;
+  const modes = modesOf(level, other, matches.filter(isKept), estimates.filter(isKept));
+  if (modes.length === 0) {
+    const message = `No value of ${name} stays in place under refinement. There may be none near there, or the spectrum may be continuous or very sensitive. Change near${pinned ? ", or raise points" : ""}.`;
+    throw new BarycolError(cause.code === "LIMIT" && cause.message.includes("maxSeconds") ? "LIMIT" : "NO_CONVERGENCE", message);
+  }
+  const warnings: Warning[] = [];
+  if (modes.length < matches.length) {
+    const message = `${matches.length - modes.length} of the ${matches.length} nearest values moved under refinement and were left out: they are spurious, unresolved, or part of a continuous spectrum. Lower count, or change near.`;
+    warnings.push({ code: "SPURIOUS", message });
+  } else if (estimate > tolerance && !pinned) warnings.push(cause);
+  if (matches.length < count) {
+    warnings.push({ code: "FEWER_EIGENVALUES", message: `Only ${matches.length} of the ${count} eigenvalues asked for exist${pinned ? " on this grid" : ""}.` });
+  }
+  return { field: modes[0].field, modes, errorEstimate: estimate, points: level.points, method: `Arnoldi's method with ${level.method}`, warnings };
+}
+
+function climb<Grid>(statement: EigenStatement, wanted: Wanted, ladder: Ladder<Grid>, context: SolveContext): Result {
+  const { problem } = statement;
+  const { near, count } = wanted;
+  const search = createSearch(statement, near, context);
+  const log = createRefinementLog<Comparison<Grid>>();
+  const differences: number[] = [];
+  let cause: Warning = { code: "LIMIT", message: "The largest grid does not resolve the modes, which may have a singularity or a thin layer. Loosen the tolerance, or lower count." };
+  let last: Spectrum<Grid> | undefined;
+  for (let rung = ladder.next([]); !rung.done; ) {
+    const { level, checks, blind } = rung.value;
+    const found = search(level, count);
+    if (!found) {
+      cause = { code: "LIMIT", message: "The time ran out before the tolerance was met. Raise maxSeconds." };
+      break;
+    }
+    if (checks && last) {
+      const [own, other] = problem.pinned ? [last, { level, found }] : [{ level, found }, last];
+      const matches = match(own.found, other.found, near, count);
+      const difference = Math.max(0, ...matches.map((each) => each.difference));
+      differences.push(difference);
+      const floor = roundingFloor(16);
+      const factor = Math.max(problem.pinned ? 2 : 1, correctedDifference(differences, floor) / Math.max(floor, difference));
+      const estimates = matches.map((each) => Math.min(1, factor * each.difference + floor));
+      const estimate = blind ? 1 : Math.max(0, ...estimates);
+      const comparison = { level: own.level, other: other.level, matches, estimates, estimate };
+      if (problem.pinned || estimate <= problem.tolerance) return resultOf(problem, wanted, comparison, cause);
+      log.record(comparison, estimate, level.size);
+      if (log.stalled()) {
+        const message = `Refinement stopped helping at ${log.best()?.estimate.toExponential(0)}, most likely because the eigenvalues are sensitive to rounding. Loosen the tolerance.`;
+        cause = { code: "ROUNDING", message };
+        break;
+      }
+    }
+    last = { level, found };
+    rung = ladder.next(found.slice(0, count).map(({ states }) => states()));
+  }
+  const best = log.best();
+  if (!best) throw new BarycolError("LIMIT", "The time ran out before any eigenvalue was confirmed. Raise maxSeconds.");
+  return resultOf(problem, wanted, best.value, cause);
+}
+
+/** The eigenvalues nearest `near`, with multiplicity, that stay in place when the grid is refined. */
+export function solveEigen(problem: CheckedProblem, context: SolveContext): Result {
+  const wanted = problem.eigenvalue;
+  if (!wanted) throw new BarycolError("INVALID_ARGUMENT", "This problem has no eigenvalue. Name one under eigenvalue.");
+  const statement = eigenStatement(problem, wanted);
+  return suitsLine(problem) ? climb(statement, wanted, lineLadder(statement), context) : climb(statement, wanted, spaceLadder(statement, context), context);
+}
