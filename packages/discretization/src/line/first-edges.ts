@@ -10,7 +10,9 @@ const MAX_ENTRIES = 8e6;
 export function suitsLine({ variables, region, method }: CheckedProblem): boolean {
   if (variables.length !== 1 || region) return false;
   const { basis, nodes, map, blend } = variables[0].method;
-  return [basis, nodes, map, blend, method.boundary, method.differentiation, method.join, method.linearSolver].every((choice) => choice === undefined);
+  return [basis, nodes, map, blend, method.boundary, method.differentiation, method.join, method.linearSolver].every(
+    (choice) => choice === undefined,
+  );
 }
 
 /** The most pieces that fit in memory with so many collocation points on each. */
@@ -23,7 +25,10 @@ export function maxPieces({ orders, scalars }: LineModel, count: number): number
 export const finerCount = (count: number): number => 2 * Math.ceil(0.75 * count);
 
 /** The pieces to start from, the collocation points on each, and whether the user has fixed either. */
-export function firstEdges(problem: CheckedProblem, model: LineModel): { edges: readonly number[]; count: number; isFixed: boolean } {
+export function firstEdges(
+  problem: CheckedProblem,
+  model: LineModel,
+): { edges: readonly number[]; count: number; isFixed: boolean } {
   const [axis] = problem.variables;
   const { points, pieces } = axis.method;
   const order = Math.max(...model.orders);
@@ -36,8 +41,12 @@ export function firstEdges(problem: CheckedProblem, model: LineModel): { edges: 
   }
   const total = (pieces ?? 1) + model.edges.length - 2;
   if (total > maxPieces(model, count)) {
-    throw new BarycolError("LIMIT", `${total} pieces of ${count + order} points for ${unknowns} unknowns are too many to hold. Use fewer.`);
+    throw new BarycolError(
+      "LIMIT",
+      `${total} pieces of ${count + order} points for ${unknowns} unknowns are too many to hold. Use fewer.`,
+    );
   }
-  const edges = pieces === undefined ? model.edges : [...new Set([...model.edges, ...pieceEnds(axis)])].sort((a, b) => a - b);
+  const edges =
+    pieces === undefined ? model.edges : [...new Set([...model.edges, ...pieceEnds(axis)])].sort((a, b) => a - b);
   return { edges, count, isFixed: points !== undefined || pieces !== undefined };
 }

@@ -1,5 +1,6 @@
 export { factorLine, type LineFactorization } from "./factor";
 export { lineField, pointsPerPiece } from "./field";
+export { finerCount, firstEdges, maxPieces, suitsLine } from "./first-edges";
 export { boundsOf, createLineGrid, type LineGrid, sampleLine } from "./grid";
 export { type LineFunction, meetConditions, sampleGuess } from "./guess";
 export { createLineModel, type LineModel, mapLineModel } from "./model";
@@ -9,4 +10,3 @@ export { isSingularLine, roundingResponse, scatter } from "./rounding";
 export { createPieceRule, type PieceRule } from "./rule";
 export { createLineSystem, type LineJacobian, type LineSystem } from "./system";
 export { transferLine } from "./transfer";
-export { finerCount, firstEdges, maxPieces, suitsLine } from "./first-edges";

@@ -18,7 +18,8 @@ const ABSENT = 1e6;
  */
 export function analyzeStructure(signature: readonly (readonly number[])[]): Structure | undefined {
   const n = signature.length;
-  const equationOf = n === 1 ? [0] : heaviestAssignment(signature.map((row) => row.map((order) => (order < 0 ? -ABSENT : order))));
+  const equationOf =
+    n === 1 ? [0] : heaviestAssignment(signature.map((row) => row.map((order) => (order < 0 ? -ABSENT : order))));
   if (equationOf.some((i, k) => signature[i][k] < 0)) return undefined;
   const offsets = signature.map(() => 0);
   for (;;) {

@@ -1,5 +1,14 @@
 import { scatter } from "@barycol/discretization";
-import { axpy, type Complex, createComplexMatrix, createMatrix, dot, eigen, eigenComplex, norm2 } from "@barycol/linalg";
+import {
+  axpy,
+  type Complex,
+  createComplexMatrix,
+  createMatrix,
+  dot,
+  eigen,
+  eigenComplex,
+  norm2,
+} from "@barycol/linalg";
 
 export interface Operator {
   readonly size: number;
@@ -35,14 +44,17 @@ export function createKrylov({ size, apply, turn }: Operator, band: number): Kry
   const basis: Float64Array[] = [];
   const turned: Float64Array[] = [];
   const columns: { re: number[]; im: number[] }[] = [];
-  let isFinite = true;
+  let isSound = true;
 
   function append(vector: Float64Array): { re: number[]; im: number[] } {
     const column = { re: basis.map(() => 0), im: basis.map(() => 0) };
     const length = norm2(vector);
-    isFinite &&= Number.isFinite(length);
+    isSound &&= Number.isFinite(length);
     for (let pass = 0; pass < 2; pass++) {
-      for (const [part, vectors] of [[column.re, basis], [column.im, turned]] as const) {
+      for (const [part, vectors] of [
+        [column.re, basis],
+        [column.im, turned],
+      ] as const) {
         for (let j = 0; j < vectors.length; j++) {
           const share = dot(vectors[j], vector);
           part[j] += share;
@@ -61,7 +73,9 @@ export function createKrylov({ size, apply, turn }: Operator, band: number): Kry
   }
 
   // Two applications take out the parts that belong to infinite eigenvalues (Meerbergen & Spence 1997).
-  const starts = Array.from({ length: band }, (_, k) => apply(new Float64Array(size).map((_, i) => scatter(k * size + i))));
+  const starts = Array.from({ length: band }, (_, k) =>
+    apply(new Float64Array(size).map((_, i) => scatter(k * size + i))),
+  );
   for (const start of starts) append(start);
   const smoothed = basis.splice(0).map(apply);
   turned.length = 0;
@@ -102,8 +116,9 @@ export function createKrylov({ size, apply, turn }: Operator, band: number): Kry
 
   return {
     extend(dimension) {
-      while (isFinite && columns.length < Math.min(dimension, basis.length)) columns.push(append(apply(basis[columns.length])));
-      return isFinite;
+      while (isSound && columns.length < Math.min(dimension, basis.length))
+        columns.push(append(apply(basis[columns.length])));
+      return isSound;
     },
     dimension: () => columns.length,
     isInvariant: () => columns.length === basis.length,

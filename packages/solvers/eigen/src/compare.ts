@@ -23,7 +23,9 @@ export interface Matched {
 export function match(found: readonly Found[], others: readonly Found[], near: Complex, count: number): Matched[] {
   const wanted = found.slice(0, count);
   const candidates = wanted
-    .flatMap((own) => others.slice(0, 2 * count + 8).map((partner) => ({ own, partner, gap: distance(own.value, partner.value) })))
+    .flatMap((own) =>
+      others.slice(0, 2 * count + 8).map((partner) => ({ own, partner, gap: distance(own.value, partner.value) })),
+    )
     .sort((a, b) => a.gap - b.gap);
   const partners = new Map<Found, Found>();
   const taken = new Set<Found>();
@@ -51,23 +53,42 @@ export function match(found: readonly Found[], others: readonly Found[], near: C
 const REPEATED = 1e-11;
 
 /** The modes, orthogonal on the grid where they share an eigenvalue, each with its distance from the other grid's. */
-export function modesOf<Grid>(level: Level<Grid>, other: Level<Grid>, matches: readonly Matched[], estimates: readonly number[]): Mode[] {
+export function modesOf<Grid>(
+  level: Level<Grid>,
+  other: Level<Grid>,
+  matches: readonly Matched[],
+  estimates: readonly number[],
+): Mode[] {
   const patches: Patch[] = [];
-  const values = matches.map(({ value }, j) => (Math.abs(value.im) <= Math.min(REPEATED, estimates[j]) * Math.abs(value.re) ? { re: value.re, im: 0 } : value));
+  const values = matches.map(({ value }, j) =>
+    Math.abs(value.im) <= Math.min(REPEATED, estimates[j]) * Math.abs(value.re) ? { re: value.re, im: 0 } : value,
+  );
   const twins = (j: number): Patch[] =>
-    patches.filter((_, k) => distance(values[j], values[k]) <= Math.min(1e-8, REPEATED + estimates[j]) * modulus(values[j]));
+    patches.filter(
+      (_, k) => distance(values[j], values[k]) <= Math.min(1e-8, REPEATED + estimates[j]) * modulus(values[j]),
+    );
   for (const [j, { own }] of matches.entries()) {
     let states = own.states();
     // Rounding can turn a repeated real eigenvalue into a conjugate pair, whose two parts are the real modes.
-    if (states.length === 2 && values[j].im === 0 && own.value.im !== 0) states = [states[own.value.im > 0 ? 0 : 1], states[0].map(() => 0)];
-    const fresh = (): Patch => modePatch(level, states.map((state) => state.slice()));
+    if (states.length === 2 && values[j].im === 0 && own.value.im !== 0)
+      states = [states[own.value.im > 0 ? 0 : 1], states[0].map(() => 0)];
+    const fresh = (): Patch =>
+      modePatch(
+        level,
+        states.map((state) => state.slice()),
+      );
     const patch = fresh();
     // A defective eigenvalue has fewer modes than copies, and its mode is then given again.
     patches.push(remainder(patch, twins(j)) > 1e-5 ? patch : fresh());
     normalize(patches[j]);
   }
   return matches.map(({ partner }, j) => {
-    const moved = partner && modePatch(level, partner.states().map((state) => level.transfer(state, other.grid)));
+    const moved =
+      partner &&
+      modePatch(
+        level,
+        partner.states().map((state) => level.transfer(state, other.grid)),
+      );
     const fieldErrorEstimate = moved ? Math.min(1, remainder(moved, twins(j))) + estimates[j] : 1;
     return { value: values[j], errorEstimate: estimates[j], field: level.field(patches[j]), fieldErrorEstimate };
   });

@@ -1,6 +1,24 @@
 import {
-  boundsOf, createLineModel, createLineSystem, createPieceRule, createReveal, cutPieces, factorLine, finerCount, firstEdges, type LineGrid, type LineModel, type LineSystem, lineField,
-  mapLineModel, type PieceRule, pieceTails, pointsPerPiece, refineEdges, resolveWaves, transferLine,
+  boundsOf,
+  createLineModel,
+  createLineSystem,
+  createPieceRule,
+  createReveal,
+  cutPieces,
+  factorLine,
+  finerCount,
+  firstEdges,
+  type LineGrid,
+  type LineModel,
+  type LineSystem,
+  lineField,
+  mapLineModel,
+  type PieceRule,
+  pieceTails,
+  pointsPerPiece,
+  refineEdges,
+  resolveWaves,
+  transferLine,
 } from "@barycol/discretization";
 import { BarycolError } from "@barycol/errors";
 import { axpy } from "@barycol/linalg";
@@ -11,7 +29,11 @@ import { coefficientOf, type EigenStatement } from "./statement";
 const MAX_SIZE = 30_000;
 const MAX_ROUNDS = 60;
 
-function lineLevel({ problem, degree }: EigenStatement, modelAt: (power: number, offset: number) => LineModel, system: LineSystem): Level<LineGrid> {
+function lineLevel(
+  { problem, degree }: EigenStatement,
+  modelAt: (power: number, offset: number) => LineModel,
+  system: LineSystem,
+): Level<LineGrid> {
   const { grid, size } = system;
   const runs = grid.orders.flatMap((order, k) => (k % 2 === 0 ? [order + grid.rule.count] : []));
   const points = pointsPerPiece(grid);
@@ -21,7 +43,9 @@ function lineLevel({ problem, degree }: EigenStatement, modelAt: (power: number,
     points: { [problem.variables[0].name]: grid.pieces * (points - 1) + 1 },
     method: `Gauss collocation on ${grid.pieces === 1 ? "1 piece" : `${grid.pieces} pieces`} of degree ${points - 1}`,
     pencil(offset) {
-      const systems = Array.from({ length: degree + 1 }, (_, k) => createLineSystem(modelAt(k, offset), grid.edges, grid.rule, k === 0 ? 1 : 0));
+      const systems = Array.from({ length: degree + 1 }, (_, k) =>
+        createLineSystem(modelAt(k, offset), grid.edges, grid.rule, k === 0 ? 1 : 0),
+      );
       const zero = new Float64Array(size);
       const factorization = factorLine(systems[0], systems[0].linearize(zero), zero);
       return {
@@ -47,7 +71,11 @@ function modeTails(system: LineSystem, modes: readonly (readonly Float64Array[])
   for (const states of modes) {
     const scale = Math.max(...states.flatMap((state) => boundsOf(system.grid, state)));
     for (const state of states) {
-      tails = pieceTails(system, state, system.grid.orders.map(() => scale)).map((own, p) => (own.size > tails[p].size ? own : tails[p]));
+      tails = pieceTails(
+        system,
+        state,
+        system.grid.orders.map(() => scale),
+      ).map((own, p) => (own.size > tails[p].size ? own : tails[p]));
     }
   }
   return tails;
@@ -58,28 +86,44 @@ export function* lineLadder(statement: EigenStatement): Ladder<LineGrid> {
   const { problem, isSplit } = statement;
   const model = createLineModel(problem);
   if (isSplit && model.scalars.length > 0) {
-    throw new BarycolError("UNSUPPORTED", "The equations of a complex eigenproblem cannot hold the value of an unknown at a point. Give that value an unknown c with c' = 0.");
+    throw new BarycolError(
+      "UNSUPPORTED",
+      "The equations of a complex eigenproblem cannot hold the value of an unknown at a point. Give that value an unknown c with c' = 0.",
+    );
   }
   const models = new Map<string, LineModel>();
   const modelAt = (power: number, offset: number): LineModel => {
-    const known = models.get(`${power} ${offset}`) ?? mapLineModel(model, (formula) => coefficientOf(formula, power, offset));
+    const known =
+      models.get(`${power} ${offset}`) ?? mapLineModel(model, (formula) => coefficientOf(formula, power, offset));
     models.set(`${power} ${offset}`, known);
     return known;
   };
-  const systemOn = (edges: readonly number[], rule: PieceRule): LineSystem => createLineSystem(modelAt(0, 0), edges, rule);
-  const reveal = createReveal(modelAt(0, 0), modelAt(1, 0).equations.map(({ formula }) => formula));
+  const systemOn = (edges: readonly number[], rule: PieceRule): LineSystem =>
+    createLineSystem(modelAt(0, 0), edges, rule);
+  const reveal = createReveal(
+    modelAt(0, 0),
+    modelAt(1, 0).equations.map(({ formula }) => formula),
+  );
   const first = firstEdges(problem, model);
   let { edges } = first;
   let rule = createPieceRule(first.count);
   if (first.isFixed) {
     for (let checks = false; rule.count < 700; checks = true, rule = createPieceRule(finerCount(rule.count))) {
-      yield { level: lineLevel(statement, modelAt, systemOn(edges, rule)), checks, blind: reveal(edges, rule).length > edges.length };
+      yield {
+        level: lineLevel(statement, modelAt, systemOn(edges, rule)),
+        checks,
+        blind: reveal(edges, rule).length > edges.length,
+      };
     }
     return;
   }
 
   // A mode needs about three points, and the waves at the shift are resolved before anything is solved.
-  const halved = (): number[] => cutPieces(edges, edges.map(() => [0]));
+  const halved = (): number[] =>
+    cutPieces(
+      edges,
+      edges.map(() => [0]),
+    );
   while ((edges.length - 1) * rule.count < 3 * (problem.eigenvalue?.count ?? 1)) edges = halved();
   const finer = createPieceRule(finerCount(rule.count));
   let target = Math.max(1e-12, Math.min(1e-5, 10 * problem.tolerance));

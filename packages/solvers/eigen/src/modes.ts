@@ -11,7 +11,11 @@ export function modePatch<Grid>(level: Level<Grid>, states: readonly Float64Arra
     axes: first.axes,
     values: first.values.flatMap((_, k) => patches.map(({ values }) => values[k])),
     derivatives: first.derivatives?.flatMap(({ unknown, orders }, j) =>
-      patches.map(({ derivatives = [] }, part) => ({ unknown: 2 * unknown + part, orders, values: derivatives[j].values })),
+      patches.map(({ derivatives = [] }, part) => ({
+        unknown: 2 * unknown + part,
+        orders,
+        values: derivatives[j].values,
+      })),
     ),
   };
 }
@@ -21,7 +25,12 @@ function planesOf({ values, derivatives = [] }: Patch): (readonly [Float64Array,
   const pairs = values.flatMap((re, k) => (k % 2 === 0 ? [[re, values[k + 1]] as const] : []));
   const partner = (unknown: number, order: number): Float64Array[] =>
     derivatives.filter((each) => each.unknown === unknown + 1 && each.orders[0] === order).map((each) => each.values);
-  return [...pairs, ...derivatives.flatMap(({ unknown, orders, values: re }) => (unknown % 2 === 0 ? [[re, partner(unknown, orders[0])[0]] as const] : []))];
+  return [
+    ...pairs,
+    ...derivatives.flatMap(({ unknown, orders, values: re }) =>
+      unknown % 2 === 0 ? [[re, partner(unknown, orders[0])[0]] as const] : [],
+    ),
+  ];
 }
 
 /** Takes out of `patch` its share of `other`. */
@@ -54,7 +63,8 @@ export function normalize(patch: Patch): void {
   const planes = planesOf(patch);
   let [a, b] = [0, 0];
   for (const [re, im] of planes.slice(0, patch.values.length / 2)) {
-    for (let i = 0; i < re.length; i++) if (re[i] * re[i] + im[i] * im[i] > (1 + 1e-9) * (a * a + b * b)) [a, b] = [re[i], im[i]];
+    for (let i = 0; i < re.length; i++)
+      if (re[i] * re[i] + im[i] * im[i] > (1 + 1e-9) * (a * a + b * b)) [a, b] = [re[i], im[i]];
   }
   const square = a * a + b * b;
   for (const [re, im] of planes) {
@@ -65,4 +75,3 @@ export function normalize(patch: Patch): void {
     }
   }
 }
-

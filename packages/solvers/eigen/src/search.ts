@@ -83,7 +83,8 @@ export function createSearch(statement: EigenStatement, near: Complex, context: 
       if (found === "time") return undefined;
       if (found === "singular") {
         if (attempt > 5) {
-          const message = "No shift gives a system that can be solved: every number is an eigenvalue, or a coefficient is not finite. Check that the conditions are independent.";
+          const message =
+            "No shift gives a system that can be solved: every number is an eigenvalue, or a coefficient is not finite. Check that the conditions are independent.";
           throw new BarycolError("SINGULAR", message);
         }
         offset = offset === 0 ? -1e-6 * (modulus(near) || 1) : 137 * offset;
@@ -92,9 +93,17 @@ export function createSearch(statement: EigenStatement, near: Complex, context: 
       if (attempt > 8 || found.length === 0) return found;
       const reaches = found.map(({ value }) => Math.hypot(value.re - offset, value.im)).sort((a, b) => a - b);
       const wanted = found.slice(0, count);
-      const copies = Math.max(...wanted.map((a) => wanted.filter((b) => distance(a.value, b.value) <= 1e-7 * Math.hypot(a.value.re - offset, a.value.im)).length));
+      const copies = Math.max(
+        ...wanted.map(
+          (a) =>
+            wanted.filter((b) => distance(a.value, b.value) <= 1e-7 * Math.hypot(a.value.re - offset, a.value.im))
+              .length,
+        ),
+      );
       // A shift almost on an eigenvalue drowns the others in rounding, so it steps back by a part of the gap.
-      const gap = reaches.find((reach) => reach > 3 * reaches[0]) ?? (reaches[0] < 1e-9 * (modulus(near) || 1) ? 1e6 * reaches[0] : 0);
+      const gap =
+        reaches.find((reach) => reach > 3 * reaches[0]) ??
+        (reaches[0] < 1e-9 * (modulus(near) || 1) ? 1e6 * reaches[0] : 0);
       const typical = Math.sqrt(reaches[0] * reaches[Math.min(count, reaches.length) - 1]);
       if (gap > 300 * reaches[0] && attempt < 6) offset -= Math.min(0.0731 * gap, 1e9 * reaches[0]);
       else if (copies >= band && copies < count) band = Math.min(count, 2 * band);

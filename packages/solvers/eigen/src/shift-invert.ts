@@ -7,7 +7,12 @@ import type { EigenStatement } from "./statement";
  * The operator whose eigenvalues are 1 / μ, where (A₀ + μ A₁ + …) v = 0. A polynomial of degree d acts on the d blocks
  * (μ / unit)ᵏ v of its companion form; `unit` should be about as large as the wanted μ.
  */
-export function shiftInvert<Grid>({ degree, isSplit }: EigenStatement, level: Level<Grid>, offset: number, unit: number): Operator {
+export function shiftInvert<Grid>(
+  { degree, isSplit }: EigenStatement,
+  level: Level<Grid>,
+  offset: number,
+  unit: number,
+): Operator {
   const { size } = level;
   const pencil = level.pencil(offset);
   const block = (vector: Float64Array, k: number): Float64Array => vector.subarray(k * size, (k + 1) * size);

@@ -23,14 +23,22 @@ interface Comparison<Grid> {
 /** A value that moves by more than this under refinement belongs to the grid. Pinned grids are allowed to be coarse. */
 const SPURIOUS = { adaptive: 1e-4, pinned: 0.1 };
 
-function resultOf<Grid>({ tolerance, pinned }: CheckedProblem, { name, count }: Wanted, comparison: Comparison<Grid>, cause: Warning): Result {
+function resultOf<Grid>(
+  { tolerance, pinned }: CheckedProblem,
+  { name, count }: Wanted,
+  comparison: Comparison<Grid>,
+  cause: Warning,
+): Result {
   const { level, other, matches, estimates, estimate } = comparison;
   const limit = pinned ? SPURIOUS.pinned : Math.max(SPURIOUS.adaptive, Math.min(tolerance, SPURIOUS.pinned));
   const isKept = (_: unknown, j: number): boolean => matches[j].difference <= limit;
   const modes = modesOf(level, other, matches.filter(isKept), estimates.filter(isKept));
   if (modes.length === 0) {
     const message = `No value of ${name} stays in place under refinement. There may be none near there, or the spectrum may be continuous or very sensitive. Change near${pinned ? ", or raise points" : ""}.`;
-    throw new BarycolError(cause.code === "LIMIT" && cause.message.includes("maxSeconds") ? "LIMIT" : "NO_CONVERGENCE", message);
+    throw new BarycolError(
+      cause.code === "LIMIT" && cause.message.includes("maxSeconds") ? "LIMIT" : "NO_CONVERGENCE",
+      message,
+    );
   }
   const warnings: Warning[] = [];
   if (modes.length < matches.length) {
@@ -38,9 +46,19 @@ function resultOf<Grid>({ tolerance, pinned }: CheckedProblem, { name, count }: 
     warnings.push({ code: "SPURIOUS", message });
   } else if (estimate > tolerance && !pinned) warnings.push(cause);
   if (matches.length < count) {
-    warnings.push({ code: "FEWER_EIGENVALUES", message: `Only ${matches.length} of the ${count} eigenvalues asked for exist${pinned ? " on this grid" : ""}.` });
+    warnings.push({
+      code: "FEWER_EIGENVALUES",
+      message: `Only ${matches.length} of the ${count} eigenvalues asked for exist${pinned ? " on this grid" : ""}.`,
+    });
   }
-  return { field: modes[0].field, modes, errorEstimate: estimate, points: level.points, method: `Arnoldi's method with ${level.method}`, warnings };
+  return {
+    field: modes[0].field,
+    modes,
+    errorEstimate: estimate,
+    points: level.points,
+    method: `Arnoldi's method with ${level.method}`,
+    warnings,
+  };
 }
 
 function climb<Grid>(statement: EigenStatement, wanted: Wanted, ladder: Ladder<Grid>, context: SolveContext): Result {
@@ -49,7 +67,11 @@ function climb<Grid>(statement: EigenStatement, wanted: Wanted, ladder: Ladder<G
   const search = createSearch(statement, near, context);
   const log = createRefinementLog<Comparison<Grid>>();
   const differences: number[] = [];
-  let cause: Warning = { code: "LIMIT", message: "The largest grid does not resolve the modes, which may have a singularity or a thin layer. Loosen the tolerance, or lower count." };
+  let cause: Warning = {
+    code: "LIMIT",
+    message:
+      "The largest grid does not resolve the modes, which may have a singularity or a thin layer. Loosen the tolerance, or lower count.",
+  };
   let last: Spectrum<Grid> | undefined;
   for (let rung = ladder.next([]); !rung.done; ) {
     const { level, checks, blind } = rung.value;
@@ -64,7 +86,10 @@ function climb<Grid>(statement: EigenStatement, wanted: Wanted, ladder: Ladder<G
       const difference = Math.max(0, ...matches.map((each) => each.difference));
       differences.push(difference);
       const floor = roundingFloor(16);
-      const factor = Math.max(problem.pinned ? 2 : 1, correctedDifference(differences, floor) / Math.max(floor, difference));
+      const factor = Math.max(
+        problem.pinned ? 2 : 1,
+        correctedDifference(differences, floor) / Math.max(floor, difference),
+      );
       const estimates = matches.map((each) => Math.min(1, factor * each.difference + floor));
       const estimate = blind ? 1 : Math.max(0, ...estimates);
       const comparison = { level: own.level, other: other.level, matches, estimates, estimate };
@@ -89,5 +114,7 @@ export function solveEigen(problem: CheckedProblem, context: SolveContext): Resu
   const wanted = problem.eigenvalue;
   if (!wanted) throw new BarycolError("INVALID_ARGUMENT", "This problem has no eigenvalue. Name one under eigenvalue.");
   const statement = eigenStatement(problem, wanted);
-  return suitsLine(problem) ? climb(statement, wanted, lineLadder(statement), context) : climb(statement, wanted, spaceLadder(statement, context), context);
+  return suitsLine(problem)
+    ? climb(statement, wanted, lineLadder(statement), context)
+    : climb(statement, wanted, spaceLadder(statement, context), context);
 }

@@ -1,6 +1,18 @@
 import { BarycolError, type Place } from "@barycol/errors";
 import {
-  add, constant, dependsOn, divide, evaluate, type Formula, holdsUnknown, isLinear, partial, scalar, splitComplex, substitute, unknown,
+  add,
+  constant,
+  dependsOn,
+  divide,
+  evaluate,
+  type Formula,
+  holdsUnknown,
+  isLinear,
+  partial,
+  scalar,
+  splitComplex,
+  substitute,
+  unknown,
 } from "@barycol/expression";
 import type { CheckedProblem } from "@barycol/problem";
 
@@ -27,7 +39,10 @@ export function coefficientOf(formula: Formula, power: number, offset: number): 
 function degreeOf(formula: Formula, name: string, place: Place): number {
   let degree = 0;
   for (let derived = formula; dependsOn(derived, isDistance); derived = partial(derived, DISTANCE)) {
-    if (++degree > MAX_DEGREE || dependsOn(derived, (node) => node.kind === "integral" && dependsOn(node, isDistance))) {
+    if (
+      ++degree > MAX_DEGREE ||
+      dependsOn(derived, (node) => node.kind === "integral" && dependsOn(node, isDistance))
+    ) {
       const message = `${name} must enter as a polynomial, outside any integral. Multiply through by its denominators, or make ${name} a scalar and add a condition that fixes the size of the mode.`;
       throw new BarycolError("UNSUPPORTED", message, { place });
     }
@@ -43,36 +58,57 @@ function checkHomogeneous({ variables }: CheckedProblem, formula: Formula, name:
   if (!isLinear(formula, (node) => node.kind === "unknown")) refuse("it is not linear in the unknowns");
   for (const share of [0.137, 0.462, 0.891]) {
     const point = variables.map(({ from, to }, v) => from + ((share * (1 + 0.31 * v)) % 1) * (to - from));
-    if (Math.abs(evaluate(formula, point, (leaf) => (holdsUnknown(leaf) ? 0 : share))) > 0) refuse("a term holds no unknown");
+    if (Math.abs(evaluate(formula, point, (leaf) => (holdsUnknown(leaf) ? 0 : share))) > 0)
+      refuse("a term holds no unknown");
   }
 }
 
-export function eigenStatement(problem: CheckedProblem, { name, near }: NonNullable<CheckedProblem["eigenvalue"]>): EigenStatement {
+export function eigenStatement(
+  problem: CheckedProblem,
+  { name, near }: NonNullable<CheckedProblem["eigenvalue"]>,
+): EigenStatement {
   if (problem.memory || problem.scalars.length > 0) {
     const thing = problem.memory ? "integrals or Caputo derivatives in its equations" : "unknown scalars";
-    throw new BarycolError("UNSUPPORTED", `An eigenproblem cannot have ${thing}. List ${name} under scalars, and add a condition that fixes the size of the mode.`);
+    throw new BarycolError(
+      "UNSUPPORTED",
+      `An eigenproblem cannot have ${thing}. List ${name} under scalars, and add a condition that fixes the size of the mode.`,
+    );
   }
   const typed = [...problem.equations, ...problem.conditions];
-  const isSplit = near.im !== 0 || typed.some(({ residual }) => dependsOn(residual, (node) => node.kind === "imaginary"));
+  const isSplit =
+    near.im !== 0 || typed.some(({ residual }) => dependsOn(residual, (node) => node.kind === "imaginary"));
   const parts = isSplit ? (["re", "im"] as const) : (["re"] as const);
   const split = (formula: Formula): ReturnType<typeof splitComplex> =>
     splitComplex(formula, (leaf) => {
-      if (leaf.kind === "scalar") return leaf.name === name ? { re: add(constant(near.re), DISTANCE), im: constant(near.im) } : undefined;
-      return isSplit ? { re: unknown(2 * leaf.index, leaf.orders, leaf.at), im: unknown(2 * leaf.index + 1, leaf.orders, leaf.at) } : undefined;
+      if (leaf.kind === "scalar")
+        return leaf.name === name ? { re: add(constant(near.re), DISTANCE), im: constant(near.im) } : undefined;
+      return isSplit
+        ? { re: unknown(2 * leaf.index, leaf.orders, leaf.at), im: unknown(2 * leaf.index + 1, leaf.orders, leaf.at) }
+        : undefined;
     });
   const equations = problem.equations.flatMap(({ residual, fluxes, place }) =>
-    parts.map((part) => ({ residual: split(residual)[part], fluxes: fluxes.map((flux) => flux && split(flux)[part]), place })),
+    parts.map((part) => ({
+      residual: split(residual)[part],
+      fluxes: fluxes.map((flux) => flux && split(flux)[part]),
+      place,
+    })),
   );
-  const conditions = problem.conditions.flatMap((condition) => parts.map((part) => ({ ...condition, residual: split(condition.residual)[part] })));
+  const conditions = problem.conditions.flatMap((condition) =>
+    parts.map((part) => ({ ...condition, residual: split(condition.residual)[part] })),
+  );
   let degree = 0;
   for (const { residual, place } of [...equations, ...conditions]) {
     checkHomogeneous(problem, residual, name, place);
     degree = Math.max(degree, degreeOf(residual, name, place));
   }
   if (degree === 0) {
-    throw new BarycolError("INVALID_PROBLEM", `The eigenvalue ${name} is in no equation or condition. Use it in one, or change its name.`, {
-      place: { path: ["eigenvalue", "name"] },
-    });
+    throw new BarycolError(
+      "INVALID_PROBLEM",
+      `The eigenvalue ${name} is in no equation or condition. Use it in one, or change its name.`,
+      {
+        place: { path: ["eigenvalue", "name"] },
+      },
+    );
   }
   const unknowns = problem.unknowns.flatMap((each) => (isSplit ? [`re(${each})`, `im(${each})`] : [each]));
   const orders = problem.orders.flatMap((each) => parts.map(() => each));

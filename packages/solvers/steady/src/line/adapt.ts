@@ -1,5 +1,13 @@
-import {finerCount, maxPieces, createLineSystem, pieceTails, refineEdges, resolveWaves, transferLine } from "@barycol/discretization";
-import { type Job, type Solved } from "./job";
+import {
+  createLineSystem,
+  finerCount,
+  maxPieces,
+  pieceTails,
+  refineEdges,
+  resolveWaves,
+  transferLine,
+} from "@barycol/discretization";
+import type { Job, Solved } from "./job";
 import { scalesOf } from "./scales";
 import { type Failure, settle } from "./settle";
 

@@ -1,11 +1,18 @@
-import {maxPieces, createLineGrid, createLineSystem, cutPieces, type LineFunction, type LineGrid } from "@barycol/discretization";
+import {
+  createLineGrid,
+  createLineSystem,
+  cutPieces,
+  type LineFunction,
+  type LineGrid,
+  maxPieces,
+} from "@barycol/discretization";
 import { BarycolError } from "@barycol/errors";
 import { constant } from "@barycol/expression";
 import { type NonlinearIteration, newtonHomotopy } from "@barycol/integrators";
 import { adapt } from "./adapt";
 import { converge, type Outcome } from "./converge";
 import { ease, ROUGH, ROUGH_PIECES } from "./ease";
-import { type Job, type Solved } from "./job";
+import type { Job, Solved } from "./job";
 import { type Failure, settle } from "./settle";
 import { guessOn, otherShapes } from "./starts";
 

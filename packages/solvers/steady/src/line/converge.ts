@@ -1,6 +1,6 @@
-import {finerCount, maxPieces, createRefinementLog, cutPieces, isSingularLine } from "@barycol/discretization";
+import { createRefinementLog, cutPieces, finerCount, isSingularLine, maxPieces } from "@barycol/discretization";
 import { type Adapted, adapt, type Ending, resolve } from "./adapt";
-import { type Job, type Solved } from "./job";
+import type { Job, Solved } from "./job";
 import type { Failure } from "./settle";
 import { type Verified, verify } from "./verify";
 

@@ -1,8 +1,15 @@
-import {firstEdges, createLineGrid, type LineFunction, type LineGrid, meetConditions, sampleGuess } from "@barycol/discretization";
+import {
+  createLineGrid,
+  firstEdges,
+  type LineFunction,
+  type LineGrid,
+  meetConditions,
+  sampleGuess,
+} from "@barycol/discretization";
 import { BarycolError } from "@barycol/errors";
 import { add, call, constant, type Formula, multiply, subtract, variable } from "@barycol/expression";
 import { normMax } from "@barycol/linalg";
-import { type Job } from "./job";
+import type { Job } from "./job";
 
 /** The first grid: the pinned one, or the fewest pieces that see all the data. */
 export function firstGrid(job: Job): LineGrid {

@@ -1,6 +1,7 @@
-import {finerCount,
+import {
   boundsOf,
   correctedDifference,
+  finerCount,
   roundingFloor,
   roundingResponse,
   sampleLine,
