@@ -3,7 +3,7 @@ import { Matrix } from "ml-matrix";
 import { randomMatrix, randomVector, times } from "../src/matrices.mjs";
 
 const n = 512;
-const [a, b, probe] = [randomMatrix(n), randomMatrix(n), randomVector(n)];
+export const [a, b, probe] = [randomMatrix(n), randomMatrix(n), randomVector(n)];
 const [left, right] = [a, b].map(({ data }) => Matrix.from1DArray(n, n, data));
 
 /** @type {import("../src/row").Comparison<import("@barycol/linalg").Matrix>} */
