@@ -42,6 +42,6 @@ export { pieceEnds, variableAxis } from "./space/variable-axis";
 export { applyLinearization } from "./system/apply-linearization";
 export { assemble, DENSE_LIMIT } from "./system/assemble";
 export { discreteSystem, type Statement, type SystemOptions } from "./system/discrete-system";
-export { heaviestAssignment } from "./system/pair-equations";
+export { heaviestAssignment, pairEquations } from "./system/pair-equations";
 export { evaluateAt } from "./system/site-formula";
 export type { DiscreteSystem, Inputs, LinearForm, Linearization, Term } from "./system/system";

@@ -1,0 +1,69 @@
+import { boxSpace, type Space, variableAxis } from "@barycol/discretization";
+import type { Warning } from "@barycol/errors";
+import type { SolveContext } from "@barycol/registry";
+import { type Axis, positionsOf } from "@barycol/tensor";
+import type { SolvedSpace, SpaceFamily } from "../loop/family";
+import { boxDefect } from "./defect";
+import { type BoxSetting, firstPlan, rulesOf } from "./first-plan";
+import { placeOf } from "./jumps";
+import { type BoxPlan, pointsOf, resizePlan, sizeOfPlan } from "./plan";
+import { surveyBox } from "./survey";
+
+function nearJumps({ jumps }: BoxSetting, { grid, size }: Space): Uint8Array | undefined {
+  if (!grid || jumps.length === 0) return undefined;
+  const marks = new Uint8Array(size);
+  for (const { at, reach } of jumps) {
+    const near = grid.axes.map(({ nodes }, a) => Int32Array.from(nodes.keys()).filter((i) => !(Math.abs(nodes[i] - (at[a] ?? Number.NaN)) > 1.01 * reach[a])));
+    for (const position of positionsOf(near, grid.shape)) marks[position] = 1;
+  }
+  return marks;
+}
+
+/** Names the place towards which the grid was graded most, which is where the solution is least smooth. */
+function roughestPlace({ problem }: BoxSetting, { plan }: SolvedSpace<BoxPlan>): Warning | undefined {
+  const at = plan.map(({ ends }) => {
+    const widths = ends.slice(1).map((end, p) => end - ends[p]);
+    const p = widths.indexOf(Math.min(...widths));
+    if (widths[p] > 0.01 * (ends[ends.length - 1] - ends[0])) return undefined;
+    return p === 0 || (p < widths.length - 1 && widths[p - 1] < widths[p + 1]) ? ends[p] : ends[p + 1];
+  });
+  const isCorner = at.every((x, v) => x === problem.variables[v].from || x === problem.variables[v].to);
+  if (at.every((x) => x === undefined)) return undefined;
+  return { code: "NOT_SMOOTH", message: `The solution is not smooth near ${isCorner ? "the corner " : ""}${placeOf(problem, at)}. Values away from there are more accurate.` };
+}
+
+/** Tensor grids whose directions are refined and cut independently. */
+export function boxFamily(setting: BoxSetting, context: SolveContext): SpaceFamily<BoxPlan> {
+  const rules = rulesOf(setting);
+  const { variables } = setting.problem;
+  const problem = {
+    ...setting.problem,
+    variables: variables.map((variable, v) => (setting.open[v] && !variable.periodic ? { ...variable, method: { ...variable.method, nodes: variable.method.nodes ?? "chebyshev1" } } : variable)),
+  };
+  return {
+    first: firstPlan(setting, rules),
+    space(plan) {
+      const axes: Axis[] = [];
+      const keys = plan.map((own, v) => JSON.stringify([own, problem.variables[v].periodic, problem.variables[v].method]));
+      plan.forEach(({ ends, counts }, v) => {
+        axes.push(axes[keys.indexOf(keys[v])] ?? variableAxis(problem, v, counts, context, ends));
+      });
+      return boxSpace(axes);
+    },
+    size: sizeOfPlan,
+    resize: (plan, factor) => resizePlan(plan, rules, factor),
+    points: (plan) => Object.fromEntries(variables.map(({ name }, v) => [name, pointsOf(plan[v])])),
+    describe(plan) {
+      const names = plan.map(({ counts }, v) => {
+        const { basis, nodes } = variables[v].method;
+        return basis || nodes ? [basis, nodes].filter(Boolean).join(" on ") : rules[v].wraps && counts.length === 1 ? "Fourier" : "Chebyshev";
+      });
+      const pieces = plan.map(({ counts }) => counts.length);
+      return `${[...new Set(names)].join(" × ")}${pieces.some((count) => count > 1) ? ` in ${pieces.join(" × ")} pieces` : ""}`;
+    },
+    survey: (solved, tolerance, maxSize) => surveyBox(setting, rules, solved, tolerance, maxSize),
+    defect: (solved) => boxDefect(setting, solved),
+    excluded: (space) => (problem.pinned ? undefined : nearJumps(setting, space)),
+    cause: (solved) => roughestPlace(setting, solved),
+  };
+}

@@ -1,0 +1,60 @@
+import type { DiscreteSystem, ShiftedSolver } from "@barycol/discretization";
+import { axpy, normMax } from "@barycol/linalg";
+import { factorJacobian, type Jacobian, regularized } from "./jacobian";
+import { blockEnds, blockMagnitudes, relativeSize, scalesOf } from "./scales";
+import type { Task } from "./task";
+
+/** How the equations on one space came out. */
+export interface Outcome {
+  readonly state: Float64Array;
+  readonly status: "converged" | "singular" | "not-finite" | "stuck" | "interrupted";
+  /** The relative size of what the iteration may have left. */
+  readonly correction: number;
+  readonly jacobian?: Jacobian;
+  /** For a failure, what was tried. */
+  readonly tried?: string;
+}
+
+const MOST_STEPS = 12;
+/** A step that no longer shrinks is rounding if it is below this, and otherwise a failure (empirical). */
+const LARGEST_NOISE = 1e-3;
+
+/** Iterative refinement: each step solves for the residual that the last one left. */
+function refine(task: Task, system: DiscreteSystem, jacobian: Jacobian, start: Float64Array): Outcome {
+  const { factorization, linearization, solver } = jacobian;
+  const ends = blockEnds(system);
+  const state = start.slice();
+  const residual = new Float64Array(system.rowCount);
+  let correction = Number.POSITIVE_INFINITY;
+  const end = (status: Outcome["status"]): Outcome => ({ state, status, correction, jacobian });
+  for (let steps = 0; steps < MOST_STEPS; steps++) {
+    if (!Number.isFinite(normMax(system.residual(state, {}, residual)))) return end("not-finite");
+    const step = factorization.solve(residual, Math.min(1e-2, Math.max(steps === 0 ? 1e-6 : 1e-9, task.accuracy / correction)));
+    if (!Number.isFinite(normMax(step))) return end("singular");
+    const isSolved = factorization.converged();
+    if (!isSolved && task.isLate()) return end("interrupted");
+    axpy(-1, step, state);
+    const size = relativeSize(step, ends, scalesOf(task.problem, system, blockMagnitudes(state, ends), linearization));
+    const rate = size / correction;
+    correction = size;
+    // An iteration that failed leaves an error that the size of its step says nothing about.
+    if (!isSolved && (steps === 0 || size > 1e3 * task.accuracy)) return end("stuck");
+    if (size <= task.accuracy) break;
+    if (steps > 0 && solver.direct && size * Math.max(rate, 1e-3) <= task.accuracy) break;
+    if (rate > 0.5 && steps > 1) break;
+  }
+  return end(correction < LARGEST_NOISE ? "converged" : "stuck");
+}
+
+/** A shift far above rounding, and far below any mode that the operator holds. */
+const SHIFT = 1e-8;
+
+export function solveLinear(task: Task, system: DiscreteSystem, start: Float64Array, previous?: ShiftedSolver): Outcome {
+  const linearization = system.linearize(start);
+  const outcome = refine(task, system, factorJacobian(task, linearization, start, previous), start);
+  if (!task.problem.pinned || (outcome.status !== "singular" && outcome.status !== "stuck")) return outcome;
+  // Pinned points ask for an answer even if it is one of many.
+  const shifted = refine(task, system, factorJacobian(task, regularized(task, linearization, SHIFT), start), start);
+  const best = outcome.status === "stuck" && !(shifted.correction < outcome.correction) ? outcome : shifted;
+  return best.status === "stuck" ? { ...best, status: "converged" } : best;
+}
