@@ -21,6 +21,8 @@ export interface HiddenFeature {
   readonly point: readonly number[];
   /** The piece that holds it, along each axis. */
   readonly pieces: readonly number[];
+  /** The function in the data that does it. */
+  readonly part: Formula;
 }
 
 export type FeatureFinder = (axes: readonly SampledAxis[]) => HiddenFeature[];
@@ -132,7 +134,7 @@ export function createFeatureFinder(formulas: readonly Formula[], variables: num
           return [from + inset, to - inset];
         });
         const point = findOutside(part, box, ranges[2 * cell] - margin, ranges[2 * cell + 1] + margin);
-        if (point) features.set(cell, { point, pieces });
+        if (point) features.set(cell, { point, pieces, part });
       }
     }
     return [...features.values()];

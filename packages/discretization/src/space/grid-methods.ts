@@ -1,10 +1,11 @@
+import { type DifferentiationMethod, differentiationMethods } from "@barycol/differentiation";
 import { coordinateMaps, nodeFamilies } from "@barycol/nodes";
 import type { MethodEntry } from "@barycol/registry";
 import { denseSolver } from "../solve/dense-solver";
 import { automaticSolver, separableSolver } from "../solve/structured-solver";
 import { DENSE_LIMIT } from "../system/assemble";
 import { differenceBasis, lagrangeBasis, rationalBasis, trigonometricBasis } from "./bases";
-import { basisKind, boundaryKind, linearSolverKind, mapKind, nodesKind } from "./method-kinds";
+import { basisKind, boundaryKind, differentiationKind, linearSolverKind, mapKind, nodesKind } from "./method-kinds";
 
 const NODES: Readonly<Record<keyof typeof nodeFamilies, string>> = {
   chebyshev2: "Chebyshev extrema, with both ends",
@@ -36,6 +37,9 @@ export function gridMethods(): MethodEntry[] {
       "kosloff-tal-ezer",
       "Spreads nodes away from the ends, by `alpha`",
       coordinateMaps["kosloff-tal-ezer"],
+    ),
+    ...Object.entries<DifferentiationMethod>(differentiationMethods).flatMap(([name, { description, matrix }]) =>
+      matrix ? [differentiationKind.entry(name, description, matrix)] : [],
     ),
     boundaryKind.entry("eliminate", "Solves the conditions for the values on the sides", {
       append: false,

@@ -1,1 +1,5 @@
+export { solveOnGrid } from "./box/solve-on-grid";
 export * from "./line";
+export type { SolvedSpace, SpaceFamily, Survey } from "./loop/family";
+export { solveOnFamily } from "./loop/solve-steady";
+export { steady } from "./plugin";

@@ -13,7 +13,9 @@ function nearJumps({ jumps }: BoxSetting, { grid, size }: Space): Uint8Array | u
   if (!grid || jumps.length === 0) return undefined;
   const marks = new Uint8Array(size);
   for (const { at, reach } of jumps) {
-    const near = grid.axes.map(({ nodes }, a) => Int32Array.from(nodes.keys()).filter((i) => !(Math.abs(nodes[i] - (at[a] ?? Number.NaN)) > 1.01 * reach[a])));
+    const near = grid.axes.map(({ nodes }, a) =>
+      Int32Array.from(nodes.keys()).filter((i) => !(Math.abs(nodes[i] - (at[a] ?? Number.NaN)) > 1.01 * reach[a])),
+    );
     for (const position of positionsOf(near, grid.shape)) marks[position] = 1;
   }
   return marks;
@@ -29,7 +31,10 @@ function roughestPlace({ problem }: BoxSetting, { plan }: SolvedSpace<BoxPlan>):
   });
   const isCorner = at.every((x, v) => x === problem.variables[v].from || x === problem.variables[v].to);
   if (at.every((x) => x === undefined)) return undefined;
-  return { code: "NOT_SMOOTH", message: `The solution is not smooth near ${isCorner ? "the corner " : ""}${placeOf(problem, at)}. Values away from there are more accurate.` };
+  return {
+    code: "NOT_SMOOTH",
+    message: `The solution is not smooth near ${isCorner ? "the corner " : ""}${placeOf(problem, at)}. Values away from there are more accurate.`,
+  };
 }
 
 /** Tensor grids whose directions are refined and cut independently. */
@@ -38,13 +43,19 @@ export function boxFamily(setting: BoxSetting, context: SolveContext): SpaceFami
   const { variables } = setting.problem;
   const problem = {
     ...setting.problem,
-    variables: variables.map((variable, v) => (setting.open[v] && !variable.periodic ? { ...variable, method: { ...variable.method, nodes: variable.method.nodes ?? "chebyshev1" } } : variable)),
+    variables: variables.map((variable, v) =>
+      setting.open[v] && !variable.periodic
+        ? { ...variable, method: { ...variable.method, nodes: variable.method.nodes ?? "chebyshev1" } }
+        : variable,
+    ),
   };
   return {
     first: firstPlan(setting, rules),
     space(plan) {
       const axes: Axis[] = [];
-      const keys = plan.map((own, v) => JSON.stringify([own, problem.variables[v].periodic, problem.variables[v].method]));
+      const keys = plan.map((own, v) =>
+        JSON.stringify([own, problem.variables[v].periodic, problem.variables[v].method]),
+      );
       plan.forEach(({ ends, counts }, v) => {
         axes.push(axes[keys.indexOf(keys[v])] ?? variableAxis(problem, v, counts, context, ends));
       });
@@ -56,7 +67,11 @@ export function boxFamily(setting: BoxSetting, context: SolveContext): SpaceFami
     describe(plan) {
       const names = plan.map(({ counts }, v) => {
         const { basis, nodes } = variables[v].method;
-        return basis || nodes ? [basis, nodes].filter(Boolean).join(" on ") : rules[v].wraps && counts.length === 1 ? "Fourier" : "Chebyshev";
+        return basis || nodes
+          ? [basis, nodes].filter(Boolean).join(" on ")
+          : rules[v].wraps && counts.length === 1
+            ? "Fourier"
+            : "Chebyshev";
       });
       const pieces = plan.map(({ counts }) => counts.length);
       return `${[...new Set(names)].join(" × ")}${pieces.some((count) => count > 1) ? ` in ${pieces.join(" × ")} pieces` : ""}`;

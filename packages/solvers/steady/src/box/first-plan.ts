@@ -59,24 +59,42 @@ export function firstPlan(setting: BoxSetting, rules: readonly AxisRules[]): Box
     const { name, from, to, periodic, method } = variable;
     const pinnedCount = (method.points ?? rules[v].fewest) * (method.pieces ?? 1);
     if (pinnedCount > MOST_PINNED) {
-      throw new BarycolError("LIMIT", `${name} would have ${pinnedCount} points, and the limit is ${MOST_PINNED}. Use fewer.`, { place: { path: ["method"] } });
+      throw new BarycolError(
+        "LIMIT",
+        `${name} would have ${pinnedCount} points, and the limit is ${MOST_PINNED}. Use fewer.`,
+        { place: { path: ["method"] } },
+      );
     }
-    const depths = [0, 1].map((end) => (rules[v].splits && !periodic ? layerDepths(problem, coefficients, v, end) : []));
+    const depths = [0, 1].map((end) =>
+      rules[v].splits && !periodic ? layerDepths(problem, coefficients, v, end) : [],
+    );
     const cuts = [
-      ...depths.flatMap((own, end) => own.map((depth) => ({ x: end === 0 ? from + depth : to - depth, spacing: depth / 4 }))),
+      ...depths.flatMap((own, end) =>
+        own.map((depth) => ({ x: end === 0 ? from + depth : to - depth, spacing: depth / 4 })),
+      ),
       // The error that the innermost piece spreads falls with the square of its size.
-      ...jumps.flatMap(({ at, reach }) => (at[v] === undefined ? [] : graded(at[v], GRADING * reach[v] * Math.min(1, 300 * Math.sqrt(tolerance)), reach[v]))),
+      ...jumps.flatMap(({ at, reach }) =>
+        at[v] === undefined
+          ? []
+          : graded(at[v], GRADING * reach[v] * Math.min(1, 300 * Math.sqrt(tolerance)), reach[v]),
+      ),
       ...features.flatMap(({ center, widths }) => {
         const steps = Math.floor(Math.log((4 * widths[v]) / (to - from)) / Math.log(GRADING));
-        return steps >= 0 ? graded(center[v], 0.9 * widths[v], widths[v] / GRADING ** steps) : [];
+        const outer = depths.flat().length > 0 ? 0 : Math.max(0, steps);
+        return Number.isFinite(widths[v]) ? graded(center[v], 0.9 * widths[v], widths[v] / GRADING ** outer) : [];
       }),
     ];
     const ends = withCuts(pieceEnds(variable), rules[v].splits ? cuts : []);
     const counts = ends.slice(1).map((end, p) => {
       const isLayer = end <= from + 1.01 * depths[0][0] || ends[p] >= to - 1.01 * depths[1][0];
       const usual = FIRST_POINTS[problem.variables.length] - (ends.length > 4 ? 3 : rules[v].wraps ? 1 : 0);
-      const waves = Math.min(wavePoints(problem, coefficients, v, end - ends[p]), Math.floor(MOST_POINTS / ends.length));
-      return method.points ?? Math.max(isLayer ? LAYER_POINTS : usual, rules[v].fewest + 3, waves, (method.blend ?? 0) + 1);
+      const waves = Math.min(
+        wavePoints(problem, coefficients, v, end - ends[p]),
+        Math.floor(MOST_POINTS / ends.length),
+      );
+      return (
+        method.points ?? Math.max(isLayer ? LAYER_POINTS : usual, rules[v].fewest + 3, waves, (method.blend ?? 0) + 1)
+      );
     });
     return { ends, counts };
   });

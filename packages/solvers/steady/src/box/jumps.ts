@@ -22,7 +22,14 @@ interface FixedSide {
 function fixedSides({ conditions, variables }: CheckedProblem): FixedSide[] {
   return conditions.flatMap(({ residual, location }) => {
     const [leaf, second] = leavesOf(residual);
-    if (location.kind !== "side" || second || leaf?.kind !== "unknown" || leaf.orders.some(Boolean) || !isLinear(residual)) return [];
+    if (
+      location.kind !== "side" ||
+      second ||
+      leaf?.kind !== "unknown" ||
+      leaf.orders.some(Boolean) ||
+      !isLinear(residual)
+    )
+      return [];
     const { variable, end } = location;
     const value = (point: readonly number[]): number => {
       const offset = evaluate(residual, point, () => 0);
@@ -48,7 +55,9 @@ export function jumpsOf(problem: CheckedProblem, coefficients: readonly Coeffici
     const points = samplePoints(problem, at).slice(0, variables.length > 2 ? undefined : 1);
     const size = Math.max(...points.map((point) => Math.abs(difference(point)) || 0));
     if (size === 0 || !Number.isFinite(size)) return;
-    const values = sides.flatMap((other) => (other.unknown === unknown ? samplePoints(problem).map((point) => Math.abs(other.value(point)) || 0) : []));
+    const values = sides.flatMap((other) =>
+      other.unknown === unknown ? samplePoints(problem).map((point) => Math.abs(other.value(point)) || 0) : [],
+    );
     if (size <= Math.max(tolerance, 1e-12) * Math.max(...values)) return;
     const stretch = Math.sqrt(Math.abs(coefficients[unknown](middle, a, a) / coefficients[unknown](middle, b, b)));
     const across = (v: number): number => (v === a ? lengths[b] * stretch : lengths[a] / stretch) || lengths[v];
@@ -56,20 +65,25 @@ export function jumpsOf(problem: CheckedProblem, coefficients: readonly Coeffici
   };
   for (const side of sides) {
     for (const other of sides) {
-      if (other.unknown === side.unknown && other.variable > side.variable) consider(side, other.variable, other.x, (point) => side.value(point) - other.value(point));
+      if (other.unknown === side.unknown && other.variable > side.variable)
+        consider(side, other.variable, other.x, (point) => side.value(point) - other.value(point));
     }
     variables.forEach(({ breakpoints, periodic, from, to }, b) => {
       const step = 16 * Number.EPSILON * Math.max(Math.abs(from), Math.abs(to));
       const valueAt = (point: number[], y: number): number => side.value(point.map((x, v) => (v === b ? y : x)));
       if (b === side.variable) return;
       for (const y of breakpoints) consider(side, b, y, (point) => valueAt(point, y + step) - valueAt(point, y - step));
-      if (periodic) for (const y of [from, to]) consider(side, b, y, (point) => valueAt(point, from + step) - valueAt(point, to - step));
+      if (periodic)
+        for (const y of [from, to])
+          consider(side, b, y, (point) => valueAt(point, from + step) - valueAt(point, to - step));
     });
   }
   return jumps;
 }
 
 export function placeOf({ variables }: CheckedProblem, at: readonly (number | undefined)[]): string {
-  const parts = variables.flatMap(({ name }, v) => (at[v] === undefined ? [] : [`${name} = ${Number(at[v].toPrecision(6))}`]));
+  const parts = variables.flatMap(({ name }, v) =>
+    at[v] === undefined ? [] : [`${name} = ${Number(at[v].toPrecision(6))}`],
+  );
   return `(${parts.join(", ")})`;
 }

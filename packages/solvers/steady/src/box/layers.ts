@@ -15,10 +15,17 @@ function decayRate(of: CoefficientOf, point: number[], variable: number, end: nu
 }
 
 /** The distances from one side at which to cut, so that its boundary layers have pieces of their own. */
-export function layerDepths(problem: CheckedProblem, coefficients: readonly CoefficientOf[], variable: number, end: number): number[] {
+export function layerDepths(
+  problem: CheckedProblem,
+  coefficients: readonly CoefficientOf[],
+  variable: number,
+  end: number,
+): number[] {
   const { from, to } = problem.variables[variable];
   const points = nearSide(problem, variable, end);
-  const rates = coefficients.flatMap((of, k) => (problem.orders[k][variable] === 2 ? points.map((point) => decayRate(of, point, variable, end)) : []));
+  const rates = coefficients.flatMap((of, k) =>
+    problem.orders[k][variable] === 2 ? points.map((point) => decayRate(of, point, variable, end)) : [],
+  );
   const depths = rates.map((rate) => WIDTHS / rate).filter((depth) => depth > 0 && depth < THICK * (to - from));
   if (depths.length === 0) return [];
   const [least, most] = [Math.min(...depths), Math.max(...depths)];
@@ -27,8 +34,15 @@ export function layerDepths(problem: CheckedProblem, coefficients: readonly Coef
 }
 
 /** The points that the shortest free wave of u″ + k² u needs before its resonances are in their places. */
-export function wavePoints(problem: CheckedProblem, coefficients: readonly CoefficientOf[], variable: number, length: number): number {
-  const squares = coefficients.flatMap((of) => samplePoints(problem).map((point) => of(point) / of(point, variable, variable)));
+export function wavePoints(
+  problem: CheckedProblem,
+  coefficients: readonly CoefficientOf[],
+  variable: number,
+  length: number,
+): number {
+  const squares = coefficients.flatMap((of) =>
+    samplePoints(problem).map((point) => of(point) / of(point, variable, variable)),
+  );
   const phase = Math.sqrt(Math.max(0, ...squares.filter(Number.isFinite))) * length;
   return phase < Math.PI ? 0 : Math.ceil(phase / 2 + 2.5 * Math.cbrt(phase) + 4);
 }

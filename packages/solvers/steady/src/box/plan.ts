@@ -31,14 +31,22 @@ export function resizePlan(plan: BoxPlan, rules: readonly AxisRules[], factor: n
   const resized = plan.map(({ ends, counts }, a) => {
     const { isPinned, fewest } = rules[a];
     const allowed = factor < 1 ? factor : isPinned ? 1 : Math.max(1, Math.min(factor, MOST_POINTS / pointsOf(plan[a])));
-    return { ends, counts: counts.map((count) => Math.min(factor < 1 ? count : MOST_POINTS, Math.max(Math.min(fewest, count), Math.round(count * allowed)))) };
+    return {
+      ends,
+      counts: counts.map((count) =>
+        Math.min(factor < 1 ? count : MOST_POINTS, Math.max(Math.min(fewest, count), Math.round(count * allowed))),
+      ),
+    };
   });
   const isStuck = factor < 1 && resized.some(({ counts }, a) => counts.some((count, p) => count === plan[a].counts[p]));
   return isStuck || Math.abs(sizeOfPlan(resized) / sizeOfPlan(plan) - 1) < 0.05 ? undefined : resized;
 }
 
 /** Adds the cuts that lie inside and are not much nearer to another end than `spacing` allows. */
-export function withCuts(ends: readonly number[], cuts: readonly { readonly x: number; readonly spacing: number }[]): number[] {
+export function withCuts(
+  ends: readonly number[],
+  cuts: readonly { readonly x: number; readonly spacing: number }[],
+): number[] {
   const all = [...ends];
   for (const { x, spacing } of cuts) {
     const isClear = all.every((end) => Math.abs(end - x) > Math.max(spacing, 1e-11 * Math.abs(x)));

@@ -9,6 +9,7 @@ import { checkCount, tallyOf } from "../checks/count";
 import { checkPosedness } from "../checks/posedness";
 import { solveOnFamily } from "../loop/solve-steady";
 import { boxFamily } from "./box-family";
+import { featuresOf } from "./features";
 import { type Jump, jumpsOf, placeOf } from "./jumps";
 
 /** Away from a jump, the accuracy that is worth its cost in two variables, and in more. */
@@ -16,10 +17,16 @@ const BESIDE_JUMPS = [1e-10, 1e-5];
 
 function jumpWarning(problem: CheckedProblem, jumps: readonly Jump[], elsewhere: number | null): Warning {
   const { variables, unknowns } = problem;
-  const isOnSides = ({ at }: Jump): boolean => at.every((x, v) => x === undefined || (!variables[v].periodic && (x === variables[v].from || x === variables[v].to)));
+  const isOnSides = ({ at }: Jump): boolean =>
+    at.every(
+      (x, v) => x === undefined || (!variables[v].periodic && (x === variables[v].from || x === variables[v].to)),
+    );
   const noun = !jumps.every(isOnSides) ? "point" : variables.length > 2 ? "edge" : "corner";
   const places = [...new Set(jumps.map(({ at }) => placeOf(problem, at)))];
-  const away = elsewhere === null || problem.pinned ? "" : ` Further away the estimated error is ${elsewhere.toExponential(1)}; estimateAt gives it for any point.`;
+  const away =
+    elsewhere === null || problem.pinned
+      ? ""
+      : ` Further away the estimated error is ${elsewhere.toExponential(1)}; estimateAt gives it for any point.`;
   return {
     code: "CORNER",
     message: `The values given for ${unknowns[jumps[0].unknown]} jump at the ${noun}${places.length > 1 ? "s" : ""} ${places.join(", ")}, so the solution cannot be accurate right there.${away}`,
@@ -36,16 +43,22 @@ export function solveOnGrid(problem: CheckedProblem, context: SolveContext): Res
   const count = checkCount(problem, tallies, coefficients);
   const jumps = jumpsOf(problem, coefficients);
   const tolerance = Math.max(problem.tolerance, jumps.length > 0 ? BESIDE_JUMPS[Math.min(1, positions.length - 2)] : 0);
-  const features: never[] = [];
+  const features = problem.variables.every(({ method }) => method.points) ? [] : featuresOf(problem);
   const solve = (open: readonly boolean[]): Result =>
-    solveOnFamily(problem, context, boxFamily({ problem, coefficients, jumps, features, open, tolerance }, context), tolerance);
+    solveOnFamily(
+      problem,
+      context,
+      boxFamily({ problem, coefficients, jumps, features, open, tolerance }, context),
+      tolerance,
+    );
 
   let result: Result;
   try {
     result = solve(count.open);
   } catch (error) {
     // Data such as x log x have a limit on a side but no value there, which nodes inside the box never ask for.
-    if (!(error instanceof BarycolError) || error.code !== "NOT_FINITE" || problem.pinned || count.open.every(Boolean)) throw error;
+    if (!(error instanceof BarycolError) || error.code !== "NOT_FINITE" || problem.pinned || count.open.every(Boolean))
+      throw error;
     result = solve(positions.map(() => true));
   }
   const warnings = [...posedness, ...count.warnings, ...result.warnings];
@@ -53,5 +66,10 @@ export function solveOnGrid(problem: CheckedProblem, context: SolveContext): Res
   const { values } = result.field.patches[0];
   const worst = Math.max(...jumps.map(({ size, unknown }) => size / (normMax(values[unknown]) || size)));
   const errorEstimate = Math.max(result.errorEstimate ?? 0, worst);
-  return { ...result, errorEstimate, warnings: errorEstimate > problem.tolerance ? [jumpWarning(problem, jumps, result.errorEstimate), ...warnings] : warnings };
+  return {
+    ...result,
+    errorEstimate,
+    warnings:
+      errorEstimate > problem.tolerance ? [jumpWarning(problem, jumps, result.errorEstimate), ...warnings] : warnings,
+  };
 }

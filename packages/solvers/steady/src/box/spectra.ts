@@ -18,7 +18,8 @@ function highPass(transform: Matrix, grid: SpectralGrid): Matrix {
   const synthesis = createMatrix(n, n);
   for (let j = 0; j < n; j++) {
     const angle = Math.PI * (1 - (grid === "chebyshev1" ? (j + 0.5) / n : j / (n - 1)));
-    for (let k = n >> 1; k < n; k++) synthesis.data[j * n + k] = Math.sin(Math.PI * (k / (n - 1) - 0.5)) ** 2 * Math.cos(k * angle);
+    for (let k = n >> 1; k < n; k++)
+      synthesis.data[j * n + k] = Math.sin(Math.PI * (k / (n - 1) - 0.5)) ** 2 * Math.cos(k * angle);
   }
   return multiply(synthesis, transform);
 }
@@ -36,10 +37,14 @@ export function pieceSpectrum(
   const count = starts[piece + 1] - starts[piece];
   const selection = shape.map((length, b) => {
     const kept = b === axis ? count : Math.min(length, mostLines);
-    return new Int32Array(kept).map((_, i) => (b === axis ? starts[piece] + i : Math.floor(((i + 0.5) * length) / kept)));
+    return new Int32Array(kept).map((_, i) =>
+      b === axis ? starts[piece] + i : Math.floor(((i + 0.5) * length) / kept),
+    );
   });
   const block = blockOf(selection, shape);
-  const parts = Array.from({ length: unknowns }, (_, k) => block.read(state.subarray(k * space.size, (k + 1) * space.size)));
+  const parts = Array.from({ length: unknowns }, (_, k) =>
+    block.read(state.subarray(k * space.size, (k + 1) * space.size)),
+  );
   const largest = (matrix: Matrix): Float64Array => {
     const all = new Float64Array(count);
     parts.forEach((values, k) => {

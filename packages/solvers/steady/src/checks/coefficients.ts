@@ -22,7 +22,11 @@ export const ODD_FRACTIONS: readonly number[] = [0.4713, 0.0831, 0.9277, 0.2599,
 
 /** A few points inside the box, with some variables fixed. */
 export function samplePoints({ variables }: CheckedProblem, fixed: readonly (number | undefined)[] = []): number[][] {
-  return ODD_FRACTIONS.map((_, j) => variables.map(({ from, to }, v) => fixed[v] ?? from + (to - from) * ODD_FRACTIONS[(j * (v + 1) + v) % ODD_FRACTIONS.length]));
+  return ODD_FRACTIONS.map((_, j) =>
+    variables.map(
+      ({ from, to }, v) => fixed[v] ?? from + (to - from) * ODD_FRACTIONS[(j * (v + 1) + v) % ODD_FRACTIONS.length],
+    ),
+  );
 }
 
 /** The points at a fraction of the way in from one side. */

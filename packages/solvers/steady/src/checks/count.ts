@@ -16,22 +16,41 @@ export interface Tally {
 
 export function tallyOf(problem: CheckedProblem, variable: number): Tally {
   const { equations, unknowns, conditions, variables } = problem;
-  const orders = equations.map(({ residual }) => ordersIn(residual, variable, unknowns.length).map((order) => (order < 0 ? -100 : order)));
+  const orders = equations.map(({ residual }) =>
+    ordersIn(residual, variable, unknowns.length).map((order) => (order < 0 ? -100 : order)),
+  );
   const order = heaviestAssignment(orders).reduce((sum, equation, k) => sum + Math.max(0, orders[equation][k]), 0);
-  const own = conditions.filter((condition) => !isSingleNumber(condition, problem) && fixedVariables(condition, [...variables.keys()]).includes(variable));
-  const [first, second] = [0, 1].map((end) => own.filter(({ location }) => location.kind === "side" && location.end === end).length);
-  return { order, ends: [first, second], others: own.length - first - second - (variables.length === 1 ? problem.scalars.length : 0) };
+  const own = conditions.filter(
+    (condition) =>
+      !isSingleNumber(condition, problem) && fixedVariables(condition, [...variables.keys()]).includes(variable),
+  );
+  const [first, second] = [0, 1].map(
+    (end) => own.filter(({ location }) => location.kind === "side" && location.end === end).length,
+  );
+  return {
+    order,
+    ends: [first, second],
+    others: own.length - first - second - (variables.length === 1 ? problem.scalars.length : 0),
+  };
 }
 
 /** How many conditions boundedness replaces at an end where a leading coefficient vanishes beside the next, as on an axis. */
-function waived(problem: CheckedProblem, coefficients: readonly CoefficientOf[], variable: number, end: number): number {
+function waived(
+  problem: CheckedProblem,
+  coefficients: readonly CoefficientOf[],
+  variable: number,
+  end: number,
+): number {
   const [far, near] = [1e-6, 1e-9].map((fraction) => nearSide(problem, variable, end, fraction)[0]);
   const isSingular = (of: CoefficientOf, k: number): boolean => {
     const lead = new Array<number>(problem.orders[k][variable]).fill(variable);
     const ratio = (point: number[]): number => Math.abs(of(point, ...lead.slice(1)) / of(point, ...lead));
     return ratio(near) > 500 * ratio(far);
   };
-  return coefficients.reduce((sum, of, k) => sum + (isSingular(of, k) ? Math.ceil(problem.orders[k][variable] / 2) : 0), 0);
+  return coefficients.reduce(
+    (sum, of, k) => sum + (isSingular(of, k) ? Math.ceil(problem.orders[k][variable] / 2) : 0),
+    0,
+  );
 }
 
 const ORDINALS = ["no", "first", "second", "third", "fourth"];
@@ -40,7 +59,10 @@ function miscount(problem: CheckedProblem, variable: number, { order, ends, othe
   const { name, from, to, periodic } = problem.variables[variable];
   const given = ends[0] + ends[1] + others;
   const needed = periodic ? 0 : order;
-  const subject = problem.unknowns.length === 1 ? `${problem.unknowns[0]} has ${ORDINALS[order] ?? `${order}th`} derivatives in ${name}` : `The system has order ${order} in ${name}`;
+  const subject =
+    problem.unknowns.length === 1
+      ? `${problem.unknowns[0]} has ${ORDINALS[order] ?? `${order}th`} derivatives in ${name}`
+      : `The system has order ${order} in ${name}`;
   const sides = [from, to].flatMap((x, end) => (ends[end] > 0 ? [`${ends[end]} at ${name} = ${x}`] : [])).join(", ");
   const cure =
     given < needed
@@ -54,7 +76,11 @@ function miscount(problem: CheckedProblem, variable: number, { order, ends, othe
 }
 
 /** Checks the number of conditions in each variable. `open` marks those that go without some at a singular end. */
-export function checkCount(problem: CheckedProblem, tallies: readonly Tally[], coefficients: readonly CoefficientOf[]): { open: boolean[]; warnings: Warning[] } {
+export function checkCount(
+  problem: CheckedProblem,
+  tallies: readonly Tally[],
+  coefficients: readonly CoefficientOf[],
+): { open: boolean[]; warnings: Warning[] } {
   const warnings: Warning[] = [];
   const open = tallies.map((tally, v) => {
     const { order, ends, others } = tally;

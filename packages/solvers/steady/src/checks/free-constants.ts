@@ -8,7 +8,11 @@ import { objection } from "./objection";
 
 /** Whether a condition is one number, such as an integral or a value at a point, in two or more variables. */
 export function isSingleNumber(condition: Condition, { variables }: CheckedProblem): boolean {
-  return variables.length > 1 && condition.location.kind === "general" && fixedVariables(condition, [...variables.keys()]).length === variables.length;
+  return (
+    variables.length > 1 &&
+    condition.location.kind === "general" &&
+    fixedVariables(condition, [...variables.keys()]).length === variables.length
+  );
 }
 
 /**
@@ -17,7 +21,10 @@ export function isSingleNumber(condition: Condition, { variables }: CheckedProbl
  */
 export function withMultipliers(problem: CheckedProblem): { problem: CheckedProblem; warnings: Warning[] } {
   const holds = ({ residual }: { readonly residual: Formula }, k: number): boolean =>
-    dependsOn(residual, (node) => node.kind === "unknown" && node.index === k && node.orders.every((order) => order === 0));
+    dependsOn(
+      residual,
+      (node) => node.kind === "unknown" && node.index === k && node.orders.every((order) => order === 0),
+    );
   const single = problem.conditions.filter((condition) => isSingleNumber(condition, problem));
   const rest = [...problem.equations, ...problem.conditions.filter((condition) => !single.includes(condition))];
   const floating = [...problem.unknowns.keys()].filter((k) => !rest.some((entry) => holds(entry, k)));
@@ -26,24 +33,40 @@ export function withMultipliers(problem: CheckedProblem): { problem: CheckedProb
     const name = problem.unknowns[free];
     const point = problem.variables.map((variable) => `${variable.name}=${variable.from}`).join(", ");
     const message = `Only derivatives of ${name} appear, so any constant can be added to a solution, and there is none unless the sources balance the fluxes. Add a condition such as ${name}(${point}) = 0.`;
-    return { problem, warnings: objection(problem, new BarycolError("SINGULAR", message, { place: { path: ["conditions"] } })) };
+    return {
+      problem,
+      warnings: objection(problem, new BarycolError("SINGULAR", message, { place: { path: ["conditions"] } })),
+    };
   }
   const chosen = floating.slice(0, Math.max(0, single.length - problem.scalars.length));
   if (chosen.length === 0) return { problem, warnings: [] };
-  const equationOf = pairEquations(problem.equations.map(({ residual }) => residual), [...problem.variables.keys()]);
+  const equationOf = pairEquations(
+    problem.equations.map(({ residual }) => residual),
+    [...problem.variables.keys()],
+  );
   const equations = problem.equations.map((equation, e) => {
     const k = equationOf.indexOf(e);
-    return chosen.includes(k) ? { ...equation, residual: add(equation.residual, scalar(`${MULTIPLIER}${k}`)) } : equation;
+    return chosen.includes(k)
+      ? { ...equation, residual: add(equation.residual, scalar(`${MULTIPLIER}${k}`)) }
+      : equation;
   });
   const scalars = [...problem.scalars, ...chosen.map((k) => ({ name: `${MULTIPLIER}${k}`, start: 0 }))];
   return { problem: { ...problem, equations, scalars }, warnings: [] };
 }
 
-export function checkMultipliers(problem: CheckedProblem, { state, scales, space }: SolvedSpace<unknown>, estimate: number): Warning[] {
+export function checkMultipliers(
+  problem: CheckedProblem,
+  { state, scales, space }: SolvedSpace<unknown>,
+  estimate: number,
+): Warning[] {
   const unknowns = problem.unknowns.length;
   return problem.scalars.flatMap(({ name }, j) => {
     const excess = state[unknowns * space.size + j];
-    if (!name.startsWith(MULTIPLIER) || !(Math.abs(excess) > Math.max(10 * estimate, problem.tolerance) * scales[unknowns + j])) return [];
+    if (
+      !name.startsWith(MULTIPLIER) ||
+      !(Math.abs(excess) > Math.max(10 * estimate, problem.tolerance) * scales[unknowns + j])
+    )
+      return [];
     const message = `There is no solution, because the sources do not balance the fluxes through the boundary: the equation is off by the constant ${Number(excess.toPrecision(6))}. Correct the data.`;
     return objection(problem, new BarycolError("SINGULAR", message, { place: { path: ["conditions"] } }));
   });

@@ -21,10 +21,16 @@ const WIDE_GAP = 0.02;
 const SAFETY = 2;
 
 /** Compares a solution with one on a space that is coarser in every direction, and looks for what both could miss. */
-export function certify<Plan>(task: Task, family: SpaceFamily<Plan>, level: Level<Plan>, coarser?: Level<Plan>): Certificate<Plan> {
+export function certify<Plan>(
+  task: Task,
+  family: SpaceFamily<Plan>,
+  level: Level<Plan>,
+  coarser?: Level<Plan>,
+): Certificate<Plan> {
   const { problem } = task;
   const companion = coarser?.status === "converged" ? coarser : undefined;
-  const gapOf = (solved?: Level<Plan>): number => (problem.linear && solved?.jacobian ? spectralGap(task, solved.jacobian) : 1);
+  const gapOf = (solved?: Level<Plan>): number =>
+    problem.linear && solved?.jacobian ? spectralGap(task, solved.jacobian) : 1;
   const gap = gapOf(level);
   const isGapSettled = gap > WIDE_GAP || Math.abs(gapOf(companion) - gap) < 0.3 * gap;
   const floor = roundingFloor(level.space.size ** (1 / level.space.variables.length), 0.2 / gap);

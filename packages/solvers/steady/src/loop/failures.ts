@@ -12,11 +12,18 @@ function notFinite(problem: CheckedProblem, { system }: Level<unknown>): Barycol
   const row = residual.findIndex((value) => !Number.isFinite(value));
   const isCondition = conditionRows.includes(row);
   const block = isCondition ? blocks.findIndex(({ rows }) => rows?.includes(row)) : Math.floor(row / space.size);
-  const source = block < unknowns ? problem.equations[equationOf[block]] : problem.conditions.find(({ residual: own }) => own === blocks[block].formula);
+  const source =
+    block < unknowns
+      ? problem.equations[equationOf[block]]
+      : problem.conditions.find(({ residual: own }) => own === blocks[block].formula);
   const site = isCondition ? (blocks[block].rows?.indexOf(row) ?? 0) : row % space.size;
   const coordinates = space.variables.flatMap((index) => {
     const values = blocks[block]?.sites.input({ kind: "variable", index });
-    return values === undefined ? [] : [`${problem.variables[index].name} = ${Number((typeof values === "number" ? values : values[site]).toPrecision(4))}`];
+    return values === undefined
+      ? []
+      : [
+          `${problem.variables[index].name} = ${Number((typeof values === "number" ? values : values[site]).toPrecision(4))}`,
+        ];
   });
   const where = Number.isFinite(normMax(residual)) ? "at the starting values" : `at ${coordinates.join(", ")}`;
   const cure = problem.linear ? "" : ", or give a guess for which it is defined";
@@ -31,8 +38,10 @@ function notFinite(problem: CheckedProblem, { system }: Level<unknown>): Barycol
 export function failure(problem: CheckedProblem, level: Level<unknown>): BarycolError {
   const { status, tried } = level;
   if (status === "not-finite") return notFinite(problem, level);
-  if (status === "interrupted") return new BarycolError("LIMIT", "The time ran out before there was any result. Raise maxSeconds.");
-  if (problem.linear && (status === "singular" || level.jacobian?.solver.direct)) return new BarycolError("SINGULAR", RESONANCE);
+  if (status === "interrupted")
+    return new BarycolError("LIMIT", "The time ran out before there was any result. Raise maxSeconds.");
+  if (problem.linear && (status === "singular" || level.jacobian?.solver.direct))
+    return new BarycolError("SINGULAR", RESONANCE);
   return new BarycolError(
     "NO_CONVERGENCE",
     problem.linear
@@ -46,14 +55,26 @@ export type Stop = "rounding" | "stalled" | "size" | "time" | "solver" | "resona
 
 const CAUSES: Readonly<Record<Stop, readonly [code: string, cause: string]>> = {
   rounding: ["ROUNDING", "Rounding allows no more for this problem. Ask for a looser tolerance."],
-  resonance: ["NEAR_SINGULAR", "The problem is close to having no unique solution, as near a resonance, which magnifies rounding."],
-  stalled: ["STALLED", "More points no longer help: the solution or its data are not smooth, or rounding has taken over."],
-  size: ["LIMIT", "It would take more points than the size limit allows: the solution has very fine detail, or is not smooth."],
+  resonance: [
+    "NEAR_SINGULAR",
+    "The problem is close to having no unique solution, as near a resonance, which magnifies rounding.",
+  ],
+  stalled: [
+    "STALLED",
+    "More points no longer help: the solution or its data are not smooth, or rounding has taken over.",
+  ],
+  size: [
+    "LIMIT",
+    "It would take more points than the size limit allows: the solution has very fine detail, or is not smooth.",
+  ],
   time: ["LIMIT", "The time allowed by maxSeconds ran out."],
   solver: ["NO_CONVERGENCE", "The equations could not be solved on a finer grid."],
 };
 
 export function shortfall(stop: Stop, estimate: number, tolerance: number): Warning {
   const [code, cause] = CAUSES[stop];
-  return { code, message: `The estimated error is ${estimate.toExponential(1)}, above the tolerance of ${tolerance}. ${cause}` };
+  return {
+    code,
+    message: `The estimated error is ${estimate.toExponential(1)}, above the tolerance of ${tolerance}. ${cause}`,
+  };
 }

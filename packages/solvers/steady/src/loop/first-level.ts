@@ -14,7 +14,8 @@ const LARGEST_RETRY = 5000;
 
 /** A nonlinear solution on half the points, as a start. */
 function headStart<Plan>(task: Task, family: SpaceFamily<Plan>, plan: Plan): Level<Plan> | undefined {
-  const half = task.problem.linear || task.iteration || family.size(plan) < 2 * CHEAP ? undefined : family.resize(plan, 0.5);
+  const half =
+    task.problem.linear || task.iteration || family.size(plan) < 2 * CHEAP ? undefined : family.resize(plan, 0.5);
   const level = half && solveLevel(task, family, half, headStart(task, family, half));
   return level && level.status === "converged" ? level : undefined;
 }
@@ -25,16 +26,22 @@ export function firstLevel<Plan>(task: Task, family: SpaceFamily<Plan>): Level<P
   const valuesOn = (plan: Plan): number => family.size(plan) * problem.unknowns.length;
   let plan = family.first;
   if (valuesOn(plan) > MOST_VALUES) {
-    throw new BarycolError("LIMIT", `The grid would hold ${valuesOn(plan)} values, and the limit is ${MOST_VALUES}. Use fewer points, pieces or breakpoints.`, {
-      place: { path: ["method"] },
-    });
+    throw new BarycolError(
+      "LIMIT",
+      `The grid would hold ${valuesOn(plan)} values, and the limit is ${MOST_VALUES}. Use fewer points, pieces or breakpoints.`,
+      {
+        place: { path: ["method"] },
+      },
+    );
   }
   for (let tries = 1; ; tries++) {
     const level = solveLevel(task, family, plan, tries === 1 ? headStart(task, family, plan) : undefined);
     if (level.status === "converged") return level;
     // A point at which the data are undefined, such as the middle, may be missed by a grid of the other parity.
-    const finer = level.status === "interrupted" || tries === 3 ? undefined : family.resize(plan, tries === 1 ? 1.55 : 1.5);
-    if (!finer || (tries > 1 && valuesOn(finer) > LARGEST_RETRY) || valuesOn(finer) > MOST_VALUES) throw failure(problem, level);
+    const finer =
+      level.status === "interrupted" || tries === 3 ? undefined : family.resize(plan, tries === 1 ? 1.55 : 1.5);
+    if (!finer || (tries > 1 && valuesOn(finer) > LARGEST_RETRY) || valuesOn(finer) > MOST_VALUES)
+      throw failure(problem, level);
     plan = finer;
   }
 }

@@ -12,16 +12,28 @@ function hasSign({ coefficient }: Term, sign: number): boolean {
 /** Whether the maximum principle rules out a free mode: second order, no source that grows with u, and a fixed side. */
 function isCoercive({ system, forms: [equation, ...sides] }: Linearization): boolean {
   const isLocal = ({ terms, integrals }: LinearForm): boolean => integrals.length === 0 && terms.every(({ at }) => !at);
-  if (system.unknowns + system.scalars > 1 || ![equation, ...sides].every(isLocal) || sides.some(({ terms }) => terms.length !== 1)) return false;
+  if (
+    system.unknowns + system.scalars > 1 ||
+    ![equation, ...sides].every(isLocal) ||
+    sides.some(({ terms }) => terms.length !== 1)
+  )
+    return false;
   const obeys = (sign: number): boolean =>
     equation.terms.every((term) => {
       const order = totalOrder(term);
-      return order === 1 || (order === 0 ? hasSign(term, -sign) : order === 2 && (!term.orders.includes(2) || hasSign(term, sign)));
+      return (
+        order === 1 ||
+        (order === 0 ? hasSign(term, -sign) : order === 2 && (!term.orders.includes(2) || hasSign(term, sign)))
+      );
     });
   const { blocks, space } = system;
   const isEnd = (b: number): boolean => {
     const { takes } = blocks[b + 1];
-    return !takes || !space.grid || (!space.grid.axes[takes.axis].periodic && takes.point % (space.grid.shape[takes.axis] - 1) === 0);
+    return (
+      !takes ||
+      !space.grid ||
+      (!space.grid.axes[takes.axis].periodic && takes.point % (space.grid.shape[takes.axis] - 1) === 0)
+    );
   };
   return (obeys(1) || obeys(-1)) && sides.some(({ terms }, b) => totalOrder(terms[0]) === 0 && isEnd(b));
 }
@@ -45,7 +57,8 @@ export function spectralGap(task: Task, { linearization, factorization }: Jacobi
     const length = norm2(vector);
     const rightSide = new Float64Array(size);
     sizes.forEach((own, k) => {
-      for (let p = 0, i = k * space.size; p < space.size; p++, i++) rightSide[i] = ((typeof own === "number" ? own : own[p]) * vector[i]) / length;
+      for (let p = 0, i = k * space.size; p < space.size; p++, i++)
+        rightSide[i] = ((typeof own === "number" ? own : own[p]) * vector[i]) / length;
     });
     for (const row of conditionRows) rightSide[row] = 0;
     vector = factorization.solve(rightSide, 1e-5);

@@ -1,4 +1,11 @@
-import type { DiscreteSystem, Factorization, Linearization, ShiftedSolver, Term, Values } from "@barycol/discretization";
+import type {
+  DiscreteSystem,
+  Factorization,
+  Linearization,
+  ShiftedSolver,
+  Term,
+  Values,
+} from "@barycol/discretization";
 import { keyOf, unknown as leaf } from "@barycol/expression";
 import { blockEnds, blockMagnitudes, scalesOf, waveFactor } from "./scales";
 import type { Task } from "./task";
@@ -13,10 +20,13 @@ export interface Jacobian {
 /** For each point, the size of an equation's terms in its own unknown on a wave as long as the domain. */
 export function operatorSize({ problem }: Task, { forms, system }: Linearization, equation: number): Values {
   const terms = forms[equation].terms.filter(({ unknown }) => unknown === equation);
-  const sizes = new Float64Array(terms.every(({ coefficient }) => typeof coefficient === "number") ? 1 : system.space.size);
+  const sizes = new Float64Array(
+    terms.every(({ coefficient }) => typeof coefficient === "number") ? 1 : system.space.size,
+  );
   for (const term of terms) {
     const [factor, { coefficient }] = [waveFactor(problem, term), term];
-    for (let i = 0; i < sizes.length; i++) sizes[i] += factor * Math.abs(typeof coefficient === "number" ? coefficient : coefficient[i]);
+    for (let i = 0; i < sizes.length; i++)
+      sizes[i] += factor * Math.abs(typeof coefficient === "number" ? coefficient : coefficient[i]);
   }
   return sizes.length === 1 ? sizes[0] : sizes;
 }
@@ -50,12 +60,19 @@ export function regularized(task: Task, linearization: Linearization, fraction: 
 }
 
 /** Σ weights[q] J(states[q]). */
-export function meanLinearization(system: DiscreteSystem, states: readonly Float64Array[], weights: Float64Array): Linearization {
+export function meanLinearization(
+  system: DiscreteSystem,
+  states: readonly Float64Array[],
+  weights: Float64Array,
+): Linearization {
   const all = states.map((state) => system.linearize(state).forms);
   const scaled = <Entry extends { readonly coefficient: Values }>(entries: readonly Entry[], q: number): Entry[] =>
     entries.map((entry) => ({
       ...entry,
-      coefficient: typeof entry.coefficient === "number" ? weights[q] * entry.coefficient : entry.coefficient.map((value) => weights[q] * value),
+      coefficient:
+        typeof entry.coefficient === "number"
+          ? weights[q] * entry.coefficient
+          : entry.coefficient.map((value) => weights[q] * value),
     }));
   const forms = system.blocks.map((_, b) => ({
     terms: mergeTerms(all.flatMap((each, q) => scaled(each[b].terms, q))),
@@ -65,10 +82,16 @@ export function meanLinearization(system: DiscreteSystem, states: readonly Float
   return { system, forms };
 }
 
-export function factorJacobian(task: Task, linearization: Linearization, state: Float64Array, previous?: ShiftedSolver): Jacobian {
+export function factorJacobian(
+  task: Task,
+  linearization: Linearization,
+  state: Float64Array,
+  previous?: ShiftedSolver,
+): Jacobian {
   const { system } = linearization;
   const ends = blockEnds(system);
-  const scales = ends.length > 1 ? scalesOf(task.problem, system, blockMagnitudes(state, ends), linearization) : undefined;
+  const scales =
+    ends.length > 1 ? scalesOf(task.problem, system, blockMagnitudes(state, ends), linearization) : undefined;
   const interrupt = (): boolean => {
     task.context.report({ stage: `solving for ${system.size} values` });
     return task.isLate();

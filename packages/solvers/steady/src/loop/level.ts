@@ -23,7 +23,13 @@ function transferred(source: SolvedSpace<unknown>, space: Space, unknowns: numbe
 }
 
 /** Solves on one space, starting from a solution on another if there is one. */
-export function solveLevel<Plan>(task: Task, family: SpaceFamily<Plan>, plan: Plan, from?: Level<Plan>, persist = true): Level<Plan> {
+export function solveLevel<Plan>(
+  task: Task,
+  family: SpaceFamily<Plan>,
+  plan: Plan,
+  from?: Level<Plan>,
+  persist = true,
+): Level<Plan> {
   const { problem, context, append } = task;
   context.report({ stage: `solving on ${Object.values(family.points(plan)).join(" × ")} points` });
   const space = family.space(plan);
@@ -34,7 +40,12 @@ export function solveLevel<Plan>(task: Task, family: SpaceFamily<Plan>, plan: Pl
   const outcome = problem.linear
     ? solveLinear(task, system, start ?? new Float64Array(system.size), previous)
     : solveNonlinear(task, system, start, persist, previous);
-  const scales = scalesOf(problem, system, blockMagnitudes(outcome.state, blockEnds(system)), outcome.jacobian?.linearization);
+  const scales = scalesOf(
+    problem,
+    system,
+    blockMagnitudes(outcome.state, blockEnds(system)),
+    outcome.jacobian?.linearization,
+  );
   return { ...outcome, plan, space, system, scales };
 }
 

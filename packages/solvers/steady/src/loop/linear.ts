@@ -29,7 +29,10 @@ function refine(task: Task, system: DiscreteSystem, jacobian: Jacobian, start: F
   const end = (status: Outcome["status"]): Outcome => ({ state, status, correction, jacobian });
   for (let steps = 0; steps < MOST_STEPS; steps++) {
     if (!Number.isFinite(normMax(system.residual(state, {}, residual)))) return end("not-finite");
-    const step = factorization.solve(residual, Math.min(1e-2, Math.max(steps === 0 ? 1e-6 : 1e-9, task.accuracy / correction)));
+    const step = factorization.solve(
+      residual,
+      Math.min(1e-2, Math.max(steps === 0 ? 1e-6 : 1e-9, task.accuracy / correction)),
+    );
     if (!Number.isFinite(normMax(step))) return end("singular");
     const isSolved = factorization.converged();
     if (!isSolved && task.isLate()) return end("interrupted");
@@ -49,7 +52,12 @@ function refine(task: Task, system: DiscreteSystem, jacobian: Jacobian, start: F
 /** A shift far above rounding, and far below any mode that the operator holds. */
 const SHIFT = 1e-8;
 
-export function solveLinear(task: Task, system: DiscreteSystem, start: Float64Array, previous?: ShiftedSolver): Outcome {
+export function solveLinear(
+  task: Task,
+  system: DiscreteSystem,
+  start: Float64Array,
+  previous?: ShiftedSolver,
+): Outcome {
   const linearization = system.linearize(start);
   const outcome = refine(task, system, factorJacobian(task, linearization, start, previous), start);
   if (!task.problem.pinned || (outcome.status !== "singular" && outcome.status !== "stuck")) return outcome;

@@ -1,4 +1,11 @@
-import { type DiscreteSystem, discreteSystem, evaluateAt, type Linearization, ordersIn, type ShiftedSolver } from "@barycol/discretization";
+import {
+  type DiscreteSystem,
+  discreteSystem,
+  evaluateAt,
+  type Linearization,
+  ordersIn,
+  type ShiftedSolver,
+} from "@barycol/discretization";
 import { constant, multiply, sum, unknown } from "@barycol/expression";
 import { type IterationResult, type NonlinearSystem, newton, newtonHomotopy } from "@barycol/integrators";
 import { factorJacobian, type Jacobian, meanLinearization } from "./jacobian";
@@ -27,7 +34,10 @@ function equationsOf(task: Task, system: DiscreteSystem, previous?: ShiftedSolve
     factor: (state) => invert(system.linearize(state), state),
     factorMean: (states, weights) => invert(meanLinearization(system, states, weights), states[states.length - 1]),
     norm(state, step) {
-      const after = blockMagnitudes(state.map((value, i) => value + step[i]), ends);
+      const after = blockMagnitudes(
+        state.map((value, i) => value + step[i]),
+        ends,
+      );
       const magnitudes = blockMagnitudes(state, ends).map((before, j) => Math.max(before, after[j]));
       const scales = scalesOf(task.problem, system, magnitudes, latest?.linearization);
       return (vector) => relativeSize(vector, ends, scales);
@@ -36,9 +46,14 @@ function equationsOf(task: Task, system: DiscreteSystem, previous?: ShiftedSolve
 }
 
 /** The user's guess for the unknowns that have one, `fill` elsewhere, and the starting values of the scalars. */
-function guessed({ problem }: Task, { space, size, unknowns }: DiscreteSystem, fill: Float64Array | number): Float64Array {
+function guessed(
+  { problem }: Task,
+  { space, size, unknowns }: DiscreteSystem,
+  fill: Float64Array | number,
+): Float64Array {
   const state = typeof fill === "number" ? new Float64Array(size).fill(fill) : fill.slice();
-  for (const [k, guess] of problem.guess.entries()) if (guess) state.set(evaluateAt([guess], space.points)[0], k * space.size);
+  for (const [k, guess] of problem.guess.entries())
+    if (guess) state.set(evaluateAt([guess], space.points)[0], k * space.size);
   for (const [j, { start }] of problem.scalars.entries()) state[unknowns * space.size + j] = start;
   return state;
 }
@@ -53,12 +68,18 @@ function lifted(task: Task, system: DiscreteSystem): Float64Array | undefined {
     const terms = space.variables.map((v) => {
       const order = Math.max(0, ordersIn(formula, v, unknowns)[k]);
       const orders = none.map((_, w) => (w === v ? order : 0));
-      return multiply(constant((order === 0 ? 0 : order % 4 === 2 ? -1 : 1) / waveFactor(problem, { orders })), unknown(k, orders));
+      return multiply(
+        constant((order === 0 ? 0 : order % 4 === 2 ? -1 : 1) / waveFactor(problem, { orders })),
+        unknown(k, orders),
+      );
     });
     return { residual: sum([...terms, multiply(constant(1e-4), unknown(k, none))]) };
   });
   const smooth = discreteSystem(space, { ...problem, equations }, { equationOf: [...equations.keys()] });
-  const { state, status } = newton(equationsOf(task, smooth), new Float64Array(system.size), { tolerance: 1e-6, maxIterations: 10 });
+  const { state, status } = newton(equationsOf(task, smooth), new Float64Array(system.size), {
+    tolerance: 1e-6,
+    maxIterations: 10,
+  });
   return status === "converged" ? state : undefined;
 }
 
@@ -73,11 +94,19 @@ function* starts(task: Task, system: DiscreteSystem): Generator<[string, Float64
 }
 
 /** From `start` if there is one. With `persist`, from every starting state in turn, and then by continuation. */
-export function solveNonlinear(task: Task, system: DiscreteSystem, start: Float64Array | undefined, persist: boolean, previous?: ShiftedSolver): Outcome {
+export function solveNonlinear(
+  task: Task,
+  system: DiscreteSystem,
+  start: Float64Array | undefined,
+  persist: boolean,
+  previous?: ShiftedSolver,
+): Outcome {
   const equations = equationsOf(task, system, previous);
   const options = { tolerance: task.accuracy, interrupt: task.isLate };
   const iterate = (state: Float64Array): IterationResult =>
-    task.iteration ? task.iteration(equations, state, options) : newton(equations, state, { ...options, maxIterations: 40, minDamping: 1e-5 });
+    task.iteration
+      ? task.iteration(equations, state, options)
+      : newton(equations, state, { ...options, maxIterations: 40, minDamping: 1e-5 });
   const settled = ({ state, status, correction }: IterationResult): Outcome | undefined =>
     status === "converged" || task.isLate()
       ? { state, status: status === "converged" ? status : "interrupted", correction, jacobian: equations.latest() }
@@ -95,7 +124,12 @@ export function solveNonlinear(task: Task, system: DiscreteSystem, start: Float6
   }
   if (finite.length === 0) return { ...failure, status: "not-finite" };
   const names = finite.map(([name]) => name).join(", then from ");
-  if (task.iteration) return { ...failure, status: "stuck", tried: `The ${task.problem.method.linearization} linearisation from ${names}` };
+  if (task.iteration)
+    return {
+      ...failure,
+      status: "stuck",
+      tried: `The ${task.problem.method.linearization} linearisation from ${names}`,
+    };
   const path = newtonHomotopy(equations, finite[0][1], options);
   const tried = `Damped Newton from ${names}, and continuation, which came ${Math.floor(100 * path.reached)}% of the way,`;
   return settled(path) ?? { ...failure, status: "stuck", tried };

@@ -33,12 +33,17 @@ function checkGap({ gap, isGapSettled }: Certificate<unknown>, limit: number): v
  * Refines until a certificate meets the tolerance. Until a solution looks resolved, its distance from the one before
  * serves to see a stall and to pick the best.
  */
-export function refine<Plan>(task: Task, family: SpaceFamily<Plan>, tolerance: number): Candidate<Plan> & { readonly stop?: Stop } {
+export function refine<Plan>(
+  task: Task,
+  family: SpaceFamily<Plan>,
+  tolerance: number,
+): Candidate<Plan> & { readonly stop?: Stop } {
   const { problem, context } = task;
   const unknowns = problem.unknowns.length;
   const log = createRefinementLog<Candidate<Plan>>();
   const differences: number[] = [];
-  const against = (level: Level<Plan>, plan?: Plan): Certificate<Plan> => certify(task, family, level, plan && solveLevel(task, family, plan, level, false));
+  const against = (level: Level<Plan>, plan?: Plan): Certificate<Plan> =>
+    certify(task, family, level, plan && solveLevel(task, family, plan, level, false));
   const certified = (level: Level<Plan>, certificate: Certificate<Plan>, least = 0): Candidate<Plan> => ({
     level,
     certificate,
@@ -54,13 +59,16 @@ export function refine<Plan>(task: Task, family: SpaceFamily<Plan>, tolerance: n
     const seconds = (performance.now() - started) / 1000;
     const size = family.size(level.plan);
     const maxSize = (problem.linear && level.jacobian?.solver.direct ? MOST_DIRECT : MOST_ITERATED) / unknowns;
-    const survey: Survey<Plan> = family.survey?.(level, tolerance, maxSize) ?? { finer: family.resize(level.plan, 1.5) };
+    const survey: Survey<Plan> = family.survey?.(level, tolerance, maxSize) ?? {
+      finer: family.resize(level.plan, 1.5),
+    };
     const tail = survey.tail ?? 0;
     if (previous) differences.push(distance(family, level, previous));
     const rough = Math.max(previous ? correctedDifference(differences, Number.EPSILON) : 1, tail, level.correction);
     let candidate: Candidate<Plan> = { level, estimate: rough, companion: previous };
     if (survey.coarser) candidate = certified(level, against(level, survey.coarser), tail);
-    else if (survey.tail === undefined && rough <= tolerance) candidate = certified(level, certify(task, family, level, previous), rough);
+    else if (survey.tail === undefined && rough <= tolerance)
+      candidate = certified(level, certify(task, family, level, previous), rough);
 
     const { certificate } = candidate;
     if (certificate && problem.pinned) return candidate;
@@ -69,11 +77,14 @@ export function refine<Plan>(task: Task, family: SpaceFamily<Plan>, tolerance: n
     if (!Number.isFinite(candidate.estimate)) candidate = { level, estimate: rough, companion: previous };
     log.record(candidate, candidate.estimate, size);
 
-    const finer = certificate ? family.resize(level.plan, candidate.estimate > 1e3 * tolerance ? 1.8 : 1.35) : survey.finer;
+    const finer = certificate
+      ? family.resize(level.plan, candidate.estimate > 1e3 * tolerance ? 1.8 : 1.35)
+      : survey.finer;
     const growth = finer ? family.size(finer) / size : 1;
     const isDear = growth * size * unknowns > CHEAP;
     const isOpen = certificate?.isGapSettled === false;
-    if (!isOpen && certificate && candidate.estimate <= 8 * certificate.floor) stop = certificate.gap < 1e-4 ? "resonance" : "rounding";
+    if (!isOpen && certificate && candidate.estimate <= 8 * certificate.floor)
+      stop = certificate.gap < 1e-4 ? "resonance" : "rounding";
     else if (!finer || growth * size > maxSize || (isDear && log.outOfReach(tolerance, maxSize))) stop = "size";
     else if (log.stalled(isDear && !isOpen ? 2 : 3)) stop = "stalled";
     else if (context.secondsLeft() <= 1.5 * seconds * growth ** 1.5) stop = "time";
@@ -91,7 +102,8 @@ export function refine<Plan>(task: Task, family: SpaceFamily<Plan>, tolerance: n
   }
 
   const best = log.best()?.value ?? { level, estimate: 1 };
-  const last = best.certificate || stop === "time" ? undefined : against(best.level, family.resize(best.level.plan, 0.75));
+  const last =
+    best.certificate || stop === "time" ? undefined : against(best.level, family.resize(best.level.plan, 0.75));
   if (last && !problem.pinned && !task.isLate()) checkGap(last, NO_GAP);
   // A solution that never looked resolved keeps the larger of its two estimates, unless it has no other.
   const result = last?.companion ? certified(best.level, last, best.companion ? best.estimate / 4 : 0) : best;

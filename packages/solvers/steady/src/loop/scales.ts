@@ -4,7 +4,9 @@ import type { CheckedProblem } from "@barycol/problem";
 
 /** Where each unknown, and then each scalar, ends in a state. */
 export function blockEnds({ unknowns, scalars, space }: DiscreteSystem): number[] {
-  return Array.from({ length: unknowns + scalars }, (_, j) => (j < unknowns ? (j + 1) * space.size : unknowns * (space.size - 1) + j + 1));
+  return Array.from({ length: unknowns + scalars }, (_, j) =>
+    j < unknowns ? (j + 1) * space.size : unknowns * (space.size - 1) + j + 1,
+  );
 }
 
 export function blockMagnitudes(vector: Float64Array, ends: readonly number[]): number[] {
@@ -24,7 +26,12 @@ function typical(values: Values): number {
 }
 
 /** The magnitude at which a block's own terms would match the others in the equations that hold it. */
-export function balancingMagnitude(problem: CheckedProblem, { system, forms }: Linearization, magnitudes: readonly number[], block: number): number {
+export function balancingMagnitude(
+  problem: CheckedProblem,
+  { system, forms }: Linearization,
+  magnitudes: readonly number[],
+  block: number,
+): number {
   const ratios = forms.slice(0, system.unknowns).flatMap(({ terms, scalars }, equation) => {
     const sizes = [
       ...terms.map((term) => ({ of: term.unknown, size: typical(term.coefficient) * waveFactor(problem, term) })),
@@ -44,9 +51,15 @@ const NOISE = 1e-12;
  * The largest magnitude of each unknown and scalar; both parts of a complex unknown share one. A quantity that is zero
  * has no digits of its own, and is measured against the terms that cancel in it.
  */
-export function scalesOf(problem: CheckedProblem, system: DiscreteSystem, magnitudes: readonly number[], linearization?: Linearization): number[] {
+export function scalesOf(
+  problem: CheckedProblem,
+  system: DiscreteSystem,
+  magnitudes: readonly number[],
+  linearization?: Linearization,
+): number[] {
   const shared = [...magnitudes];
-  for (const { re, im } of problem.quantities) if (im !== undefined) shared[re] = shared[im] = Math.max(magnitudes[re], magnitudes[im]);
+  for (const { re, im } of problem.quantities)
+    if (im !== undefined) shared[re] = shared[im] = Math.max(magnitudes[re], magnitudes[im]);
   const largest = Math.max(...shared);
   return shared.map((magnitude, j) => {
     const isScalar = j >= system.unknowns;

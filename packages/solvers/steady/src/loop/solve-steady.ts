@@ -11,33 +11,50 @@ import { createTask } from "./task";
 
 const RESONANT: Warning = {
   code: "SINGULAR",
-  message: "The problem has no unique solution, or nearly so, as at a resonance. This result belongs to these points alone.",
+  message:
+    "The problem has no unique solution, or nearly so, as at a resonance. This result belongs to these points alone.",
 };
 
 /**
  * Solves a steady problem on a family of spaces, to the problem's tolerance or to a looser one that is given.
  * Counting the conditions is the caller's task.
  */
-export function solveOnFamily<Plan>(given: CheckedProblem, context: SolveContext, family: SpaceFamily<Plan>, tolerance: number = given.tolerance): Result {
+export function solveOnFamily<Plan>(
+  given: CheckedProblem,
+  context: SolveContext,
+  family: SpaceFamily<Plan>,
+  tolerance: number = given.tolerance,
+): Result {
   const { problem, warnings: early } = withMultipliers(given);
   const { level, estimate, companion, certificate, stop } = refine(createTask(problem, context), family, tolerance);
   const unknowns = problem.unknowns.length;
   const scalars = level.state.subarray(unknowns * level.space.size);
-  const fieldOf = (solved: SolvedSpace<Plan>): Field => solved.space.field([solved.space.patch(valuesOf(solved, unknowns))]);
+  const fieldOf = (solved: SolvedSpace<Plan>): Field =>
+    solved.space.field([solved.space.patch(valuesOf(solved, unknowns))]);
   const warnings = [...early, ...checkMultipliers(problem, level, estimate)];
   const isShort = !(estimate <= tolerance);
-  if (problem.pinned && early.length === 0 && certificate && certificate.gap < (certificate.isGapSettled ? 1e-12 : 1e-6)) warnings.push(RESONANT);
+  if (
+    problem.pinned &&
+    early.length === 0 &&
+    certificate &&
+    certificate.gap < (certificate.isGapSettled ? 1e-12 : 1e-6)
+  )
+    warnings.push(RESONANT);
   if (stop && isShort && !problem.pinned) {
     const cause = stop === "stalled" || stop === "size" || stop === "solver" ? family.cause?.(level) : undefined;
     warnings.push(...(cause ? [cause] : []), shortfall(stop, estimate, tolerance));
   }
-  const iteration = problem.linear ? [] : [problem.method.linearization ? `the ${problem.method.linearization} linearisation` : "Newton"];
+  const iteration = problem.linear
+    ? []
+    : [problem.method.linearization ? `the ${problem.method.linearization} linearisation` : "Newton"];
   return {
     field: fieldOf(level),
     errorEstimate: Number.isFinite(estimate) ? estimate : null,
     companion: companion && (isShort || family.excluded?.(level.space)) ? fieldOf(companion) : undefined,
     points: family.points(level.plan),
-    method: [family.describe(level.plan), ...iteration, ...(level.jacobian ? [level.jacobian.solver.method] : [])].join(", "),
+    method: [family.describe(level.plan), ...iteration, ...(level.jacobian ? [level.jacobian.solver.method] : [])].join(
+      ", ",
+    ),
     scalars: Object.fromEntries(given.scalars.map(({ name }, j) => [name, scalars[j]])),
     warnings,
   };

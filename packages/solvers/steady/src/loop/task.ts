@@ -1,4 +1,10 @@
-import { automaticSolver, boundaryKind, type LinearSolver, linearizationKind, linearSolverKind } from "@barycol/discretization";
+import {
+  automaticSolver,
+  boundaryKind,
+  type LinearSolver,
+  linearizationKind,
+  linearSolverKind,
+} from "@barycol/discretization";
 import type { NonlinearIteration } from "@barycol/integrators";
 import type { CheckedProblem } from "@barycol/problem";
 import type { SolveContext } from "@barycol/registry";
