@@ -1,9 +1,8 @@
 import { BarycolError } from "@barycol/errors";
-import type { Formula, Integral } from "./formula";
+import type { Formula } from "./formula";
 import { isLeaf, type Leaf } from "./inspect";
-import { keyOf } from "./key";
+import { knownIntegral } from "./known-integral";
 import { operationNamed } from "./operations";
-import { integrate } from "./quadrature";
 
 export type LeafValue = (leaf: Leaf) => number;
 
@@ -21,39 +20,7 @@ export function refuseImaginary(): never {
   );
 }
 
-/** Kernels such as (t - s)^-0.5 need t - s to full relative precision, so it is taken from the quadrature. */
-function evaluateIntegral(
-  f: Integral,
-  from: number,
-  to: number,
-  variables: readonly number[],
-  leaf: LeafValue,
-): number {
-  const inner = [...variables];
-  const [s, start, end] = [`x${f.variable}`, keyOf(f.from), keyOf(f.to)];
-  const differences = [`-(${s},${start})`, `-(${start},${s})`, `-(${end},${s})`, `-(${s},${end})`];
-  const { value, error } = integrate(
-    (x, fromStart, toEnd) => {
-      inner[f.variable] = x;
-      return walk(
-        f.integrand,
-        inner,
-        leaf,
-        (node) => [fromStart, -fromStart, toEnd, -toEnd][differences.indexOf(keyOf(node))],
-      );
-    },
-    from,
-    to,
-  );
-  return Number.isFinite(error) ? value : NaN;
-}
-
-function walk(
-  f: Formula,
-  variables: readonly number[],
-  leaf: LeafValue,
-  difference?: (node: Formula) => number | undefined,
-): number {
+function walk(f: Formula, variables: readonly number[], leaf: LeafValue, given?: ReadonlyMap<Formula, number>): number {
   let count = 0;
   let done: Map<Formula, number> | undefined;
   const compute = (node: Formula): number => {
@@ -69,15 +36,19 @@ function walk(
       case "operation": {
         const [a, b, c] = node.operands;
         if (node.name === "*") return value(a) * value(b);
-        if (node.name === "+") return value(a) + value(b);
-        if (node.name === "-") return difference?.(node) ?? value(a) - value(b);
+        if (node.name === "+") return given?.get(node) ?? value(a) + value(b);
+        if (node.name === "-") return given?.get(node) ?? value(a) - value(b);
         if (node.name !== "if") return operationNamed(node.name)(...node.operands.map(value));
         const test = value(a);
         return Number.isNaN(test) ? NaN : value(test ? b : c);
       }
       default:
         if (node.kind !== "integral" || isLeaf(node as Formula)) return leaf(node);
-        return evaluateIntegral(node, value(node.from), value(node.to), variables, leaf);
+        return knownIntegral(node, value(node.from), value(node.to), variables, (g, s, sums) => {
+          const inner = [...variables];
+          inner[node.variable] = s;
+          return walk(g, inner, leaf, sums);
+        });
     }
   };
   const value = (node: Formula): number => {

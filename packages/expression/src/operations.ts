@@ -2,6 +2,7 @@ import { BarycolError } from "@barycol/errors";
 import { besselj } from "./special/bessel";
 import { erf, erfc } from "./special/erf";
 import { gamma, polygamma } from "./special/gamma";
+import { mittagLeffler } from "./special/mittag-leffler";
 
 type Real = (...values: number[]) => number;
 
@@ -53,6 +54,7 @@ const OPERATIONS: ReadonlyMap<string, Real> = new Map<string, Real>([
   ["gamma", gamma],
   ["polygamma", polygamma],
   ["besselj", besselj],
+  ["mittag_leffler", mittagLeffler],
   ["re", (x) => x],
   ["im", (x) => x - x],
   ["conj", (x) => x],

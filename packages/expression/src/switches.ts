@@ -31,7 +31,7 @@ function bisect(value: (x: number) => number, from: number, to: number): number 
   }
   const root = Math.abs(value(low)) <= Math.abs(value(high)) ? low : high;
   const short = Number(root.toPrecision(12));
-  return Math.abs(short - root) <= 4e-16 * Math.abs(root) ? short : root;
+  return Math.abs(short - root) <= 4e-16 * Math.abs(root) && (value(short) === 0 || value(root) !== 0) ? short : root;
 }
 
 /** Parts that may hold a zero are halved to this level, and further while they show no change of sign. */

@@ -4,3 +4,4 @@ export type * from "./checked-problem";
 export { limits } from "./limits";
 export type * from "./problem";
 export { problemSchema, validateShape } from "./shape/problem-shape";
+export { typesetProblem } from "./typeset-problem";

@@ -128,6 +128,7 @@ export const FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
   ["diff", (list, context) => context.budget.differentiate(...readDiff(list, context))],
   ["lap", readLaplacian],
   ["caputo", readCaputo],
+  ["int", readIntegral],
   ["integral", readIntegral],
   ["noise", readNoise],
 ]);

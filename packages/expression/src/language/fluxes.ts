@@ -10,7 +10,7 @@ import type { Syntax } from "./syntax";
 export function fluxesOf(left: Syntax, right: Syntax, outer: Context): (Formula | undefined)[] {
   const fluxes = outer.names.variables.map((): Formula | undefined => undefined);
   const texts = [outer.text, ...[...outer.expanded.keys()].map(({ text }) => text)];
-  if (!texts.some((text) => text.includes("diff"))) return fluxes;
+  if (!texts.some((text) => /diff|[)\]}][^\s\-+*/^=,)]/.test(text))) return fluxes;
   const collect = (node: Syntax, factor: Formula, context: Context): void => {
     context.budget.spend(1);
     if (node.kind === "negate") collect(node.operand, negate(factor), context);

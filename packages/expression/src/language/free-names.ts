@@ -1,6 +1,7 @@
 import { CONSTANTS, FUNCTIONS } from "./functions";
 import { formulaLimits } from "./limits";
-import { collectNames, type Scope, splitDerivative } from "./scope";
+import { collectNames, type Scope } from "./scope";
+import { splitDerivative } from "./subscript";
 import { tokenize } from "./tokenize";
 
 /** A name that the scope does not declare. */
@@ -20,7 +21,7 @@ export function freeNames(texts: readonly string[], scope: Scope): FreeName[][] 
       const tokens = text.length > formulaLimits.formulaLength ? [] : tokenize(text, isDeclared);
       const at = (j: number): string => tokens[j]?.text ?? "";
       const dummies = new Set(own);
-      if (text.includes("integral"))
+      if (text.includes("int"))
         for (const [j, token] of tokens.entries()) if (at(j - 1) === "," && at(j + 1) === ",") dummies.add(token.text);
       for (const [j, { kind, text: word }] of tokens.entries()) {
         if (
@@ -31,6 +32,7 @@ export function freeNames(texts: readonly string[], scope: Scope): FreeName[][] 
           (FUNCTIONS.has(word) && !meanings.has(word) && at(j + 1) === "(")
         )
           continue;
+        if ((word[0] === "_" && /[)\]}]/.test(at(j - 1))) || (word.startsWith("D_") && at(j + 1) === "^")) continue;
         const derivative = meanings.has(word) ? undefined : splitDerivative(word, variables);
         const name = derivative?.base ?? word;
         const meaning = meanings.get(name);

@@ -1,32 +1,30 @@
-import { excerpt, fault, type Span } from "./fault";
+import { CLOSERS, Cursor } from "./cursor";
+import { excerpt, fault } from "./fault";
 import { formulaLimits } from "./limits";
+import { NORMAL, splitDerivative } from "./subscript";
 import type { Argument, Syntax } from "./syntax";
-import { type Token, tokenize } from "./tokenize";
+import { tokenize } from "./tokenize";
 
 /** What the grammar needs to know of names. */
 export interface Vocabulary {
+  readonly variables: readonly string[];
   readonly isDeclared: (name: string) => boolean;
   /** Whether the name is a plain value, so that a bracket after it starts a product: `k(1 - x)`. */
   readonly isFactor: (name: string) => boolean;
   readonly isFunction: (name: string) => boolean;
 }
 
-const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
 const OPERATORS = { logic: ["and", "or", "&&"], comparison: ["<", "<=", ">", ">=", "==", "!="], sum: ["+", "-"] };
 
 /** Recursive descent: logic, comparison, sum, product, sign, power, atom. */
-class Parser {
-  private readonly tokens: Token[];
-  private position: number = 0;
+class Parser extends Cursor {
   private nesting: number = 0;
-  private insideBars: boolean = false;
 
   constructor(
-    private readonly text: string,
+    text: string,
     private readonly names: Vocabulary,
   ) {
-    this.tokens = tokenize(text, names.isDeclared);
-    this.tokens.push({ kind: "operator", text: "", start: text.length, end: text.length });
+    super(text, tokenize(text, names.isDeclared));
   }
 
   /** The formulas between equals signs. */
@@ -35,36 +33,6 @@ class Parser {
     while (this.accept("=")) sides.push(this.chain("logic"));
     if (this.next.text !== "") this.unexpected("an operator");
     return sides;
-  }
-
-  private get next(): Token {
-    return this.tokens[this.position];
-  }
-
-  private get end(): number {
-    return this.tokens[this.position - 1].end;
-  }
-
-  private accept(text: string): boolean {
-    if (this.next.text !== text) return false;
-    this.position++;
-    return true;
-  }
-
-  private fail(message: string, span: Span = this.next): never {
-    return fault("SYNTAX", message, this.text, span);
-  }
-
-  private unexpected(wanted: string): never {
-    const { kind, text, start } = this.next;
-    const found = `"${excerpt(this.text, this.next)}" at character ${start + 1}`;
-    if (text === "") this.fail(`The formula ends where ${wanted} should follow. Complete it.`);
-    if (kind === "invalid")
-      this.fail(
-        `${found} has no meaning in a formula. ${text === "∂" ? "Write derivatives as u_x or diff(u, x)." : "Remove it."}`,
-      );
-    if (kind === "prime") this.fail(`The prime at character ${start + 1} follows no name. Write diff(formula, x).`);
-    return this.fail(`Found ${found}, where ${wanted} should be. Add what is missing, or remove it.`);
   }
 
   private chain(kind: keyof typeof OPERATORS): Syntax {
@@ -109,14 +77,6 @@ class Parser {
     return operands.length === 1 ? operands[0] : { kind: "product", operands, operators, start, end: this.end };
   }
 
-  private ambiguous(one: string, other: string, start: number): never {
-    const span = { start, end: this.end };
-    return this.fail(
-      `${excerpt(this.text, span)} can be read as ${one} or as ${other}. Write the one that you mean.`,
-      span,
-    );
-  }
-
   private signed(): Syntax {
     const { start, text } = this.next;
     if (++this.nesting > formulaLimits.nesting) {
@@ -147,8 +107,36 @@ class Parser {
     return result;
   }
 
-  private applied(name: string, value: Syntax, start: number): Syntax {
-    return { kind: "name", name, primes: 0, arguments: [{ value }], start, end: this.end };
+  private applied(name: string, value: Syntax, start: number, ...more: Syntax[]): Syntax {
+    return {
+      kind: "name",
+      name,
+      primes: 0,
+      arguments: [value, ...more].map((each) => ({ value: each })),
+      start,
+      end: this.end,
+    };
+  }
+
+  private variable(name: string): Syntax {
+    return { kind: "name", name, primes: 0, start: this.end, end: this.end };
+  }
+
+  /** A bracket with any subscript or primes after it: `(k u_x)_x`, `(p u')'`. */
+  private differentiated(inner: Syntax, start: number): Syntax {
+    const { variables, isDeclared } = this.names;
+    const directions: number[] = [];
+    if (this.next.text[0] === "_" && !isDeclared(this.next.text)) {
+      directions.push(...(splitDerivative(`f${this.next.text.slice(0, 1000)}`, variables)?.directions ?? [NORMAL]));
+      if (directions.includes(NORMAL))
+        this.fail(`A bracket can only be differentiated in ${variables.join(", ")}. Check the subscript.`);
+      this.position++;
+    }
+    while (this.next.kind === "prime" && variables.length === 1)
+      directions.push(...[...this.tokens[this.position++].text].map(() => 0));
+    if (directions.length > formulaLimits.derivativeOrder)
+      fault("LIMIT", "The order of this derivative is too high. Lower it.", this.text, { start, end: this.end });
+    return directions.reduce((operand, k) => this.applied("diff", operand, start, this.variable(variables[k])), inner);
   }
 
   private power(): Syntax {
@@ -168,26 +156,6 @@ class Parser {
     return { kind: "power", base, exponent, start, end: this.end };
   }
 
-  private number(): Syntax {
-    const { text, start, end } = this.next;
-    if (!Number.isFinite(Number(text)))
-      this.fail(`${excerpt(this.text, this.next)} is too large for a number. Rescale the problem.`);
-    this.position++;
-    return { kind: "number", value: Number(text), start, end };
-  }
-
-  private enclosed<Inner>(read: () => Inner): Inner {
-    const opener = this.tokens[this.position++];
-    const closer = CLOSERS[opener.text] ?? "|";
-    const outer = this.insideBars;
-    this.insideBars = closer === "|";
-    const inner = read();
-    this.insideBars = outer;
-    if (this.accept(closer)) return inner;
-    if (this.next.text !== "" && this.next.text !== "=") this.unexpected(`an operator or "${closer}"`);
-    return this.fail(`The "${opener.text}" at character ${opener.start + 1} is never closed. Add "${closer}".`, opener);
-  }
-
   private argumentList(): Argument[] {
     const list: Argument[] = [];
     do {
@@ -202,7 +170,11 @@ class Parser {
   private atom(): Syntax {
     const { kind, text, start } = this.next;
     if (kind === "number") return this.number();
-    if (kind === "bracket" && text in CLOSERS) return this.enclosed(() => this.chain("logic"));
+    if (kind === "bracket" && text in CLOSERS)
+      return this.differentiated(
+        this.enclosed(() => this.chain("logic")),
+        start,
+      );
     if (text === "|")
       return this.applied(
         "abs",
@@ -211,6 +183,19 @@ class Parser {
       );
     if (kind !== "name") return this.unexpected("a number, a name or a bracket");
     this.position++;
+    // D_t^alpha u, as papers write a Caputo derivative.
+    if (
+      text.startsWith("D_") &&
+      this.names.variables.includes(text.slice(2)) &&
+      !this.names.isDeclared(text) &&
+      !this.names.isDeclared("D") &&
+      this.accept("^")
+    ) {
+      const { kind: sort, text: name, start: from, end } = this.next;
+      const order: Syntax =
+        sort === "name" && this.accept(name) ? { kind: "name", name, primes: 0, start: from, end } : this.atom();
+      return this.applied("caputo", this.signed(), start, this.variable(text.slice(2)), order);
+    }
     const exponent = this.names.isFunction(text) && !this.names.isDeclared(text) ? this.functionPower() : undefined;
     let primes = 0;
     while (this.next.kind === "prime") primes += this.tokens[this.position++].text.length;

@@ -10,7 +10,8 @@ import { applyFunction, CONSTANTS, FUNCTIONS } from "./functions";
 import { formulaLimits } from "./limits";
 import { parseSides } from "./parser";
 import { readPoint, refuseUnknownPosition } from "./point";
-import { type Definition, type Meaning, NORMAL, splitDerivative } from "./scope";
+import type { Definition, Meaning } from "./scope";
+import { NORMAL, splitDerivative } from "./subscript";
 import type { NameSyntax, Syntax } from "./syntax";
 import { refuseName } from "./unknown-name";
 

@@ -2,7 +2,7 @@ import { nearestName } from "../nearest-name";
 import type { Context } from "./context";
 import { excerpt, fault } from "./fault";
 import { CONSTANTS, FUNCTIONS } from "./functions";
-import { splitDerivative } from "./scope";
+import { splitDerivative } from "./subscript";
 import type { NameSyntax } from "./syntax";
 
 function cureFor({ name, arguments: list }: NameSyntax, { names, bound }: Context): string {

@@ -52,7 +52,7 @@ export const inverseGamma = (x: number): number => (x <= 0 && Number.isInteger(x
 
 /** The derivative of order n + 1 of log Γ, by recurrence up to its asymptotic series. */
 export function polygamma(n: number, x: number): number {
-  if (!(x > -200) || (x <= 0 && Number.isInteger(x))) return NaN;
+  if (!(x > -200 && n >= 0 && n <= 100 && Number.isInteger(n)) || (x <= 0 && Number.isInteger(x))) return NaN;
   let [z, sum] = [x, 0];
   for (; z < 15 + n; z++) sum += z ** -(n + 1);
   let series = n === 0 ? -Math.log(z) : z ** -n / n;
