@@ -12,7 +12,8 @@ export function equispacedNodes(count: number, interval: Interval = [-1, 1]): No
   const { at } = affineMap(interval);
   const degree = count - 1;
   const sizes = new Float64Array(count).fill(1);
-  for (let j = (degree >> 1) - 1; j >= 0; j--) sizes[j] = Math.max((sizes[j + 1] * (j + 1)) / (degree - j), LEAST_WEIGHT);
+  for (let j = (degree >> 1) - 1; j >= 0; j--)
+    sizes[j] = Math.max((sizes[j + 1] * (j + 1)) / (degree - j), LEAST_WEIGHT);
   return {
     nodes: sizes.map((_, j) => at((2 * j - degree) / Math.max(degree, 1))),
     weights: alternating(count, (j) => sizes[Math.min(j, degree - j)]),

@@ -32,7 +32,10 @@ function gaussZeros(count: number, alpha: number, beta: number): JacobiZero[] {
 function lobattoZeros(count: number): JacobiZero[] {
   checkWholeNumber("count", count, 2);
   const share = 1 / (count * (count - 1));
-  const inner = jacobiZeros(count - 2, 1, 1).map((zero) => ({ ...zero, share: zero.share / (6 * (zero.left * zero.right)) }));
+  const inner = jacobiZeros(count - 2, 1, 1).map((zero) => ({
+    ...zero,
+    share: zero.share / (6 * (zero.left * zero.right)),
+  }));
   return [{ left: 0, right: 1, share }, ...inner, { left: 1, right: 0, share }];
 }
 

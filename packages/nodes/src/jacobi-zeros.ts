@@ -40,7 +40,7 @@ function estimates(count: number, alpha: number, beta: number, b: Float64Array):
   return tridiagonalEigenvalues(diagonal, beside);
 }
 
-/** Newton's method in t = s², with the slope and the weight both from the Christoffel–Darboux sum Σ S₂ₖ². */
+/** Newton's method in t = s², with the slope from the differentiated recurrence. The weight is 1 / Σ S₂ₖ². */
 function polish(estimate: number, b: Float64Array): { zero: number; share: number } {
   let zero = Math.max(estimate, Number.EPSILON ** 2);
   let share = 0;
@@ -49,21 +49,32 @@ function polish(estimate: number, b: Float64Array): { zero: number; share: numbe
     // `odd` is S₂ₖ₋₁ / s, so that no square root rounds the zero.
     let even = 1;
     let odd = 0;
+    let evenSlope = 0;
+    let oddSlope = 0;
     let sum = 0;
     let scale = 1;
     for (let m = 0; m + 2 < b.length; m += 2) {
       sum += even * even;
-      odd = (even - b[m] * odd) * (1 / b[m + 1]);
-      even = (zero * odd - b[m + 1] * even) * (1 / b[m + 2]);
-      if (sum > 1e200) [even, odd, sum, scale] = [even * 1e-100, odd * 1e-100, sum * 1e-200, scale * 1e-200];
+      const first = 1 / b[m + 1];
+      const second = 1 / b[m + 2];
+      odd = (even - b[m] * odd) * first;
+      oddSlope = (evenSlope - b[m] * oddSlope) * first;
+      even = (zero * odd - b[m + 1] * even) * second;
+      evenSlope = (odd + zero * oddSlope - b[m + 1] * evenSlope) * second;
+      if (sum > 1e200) {
+        even *= 1e-100;
+        odd *= 1e-100;
+        evenSlope *= 1e-100;
+        oddSlope *= 1e-100;
+        sum *= 1e-200;
+        scale *= 1e-200;
+      }
     }
-    const last = b.length - 1;
-    const previous = (zero * odd - b[last] * even) / b[last - 1];
-    const step = (b[last] * b[last - 1] * even * previous) / sum;
+    const step = even / evenSlope;
     zero -= step;
     share = scale / sum;
     if (isClose || Math.abs(step) <= 2 * Number.EPSILON * zero) break;
-    isClose = Math.abs(step) * last <= 1e-8 * zero;
+    isClose = Math.abs(step) * b.length <= 1e-8 * zero;
   }
   return { zero, share };
 }
@@ -79,7 +90,8 @@ export function jacobiZeros(count: number, alpha: number, beta: number): JacobiZ
   for (const [j, estimate] of estimates(count, alpha, beta, fromLeft).entries()) {
     const mirror = alpha === beta ? zeros[count - 1 - j] : undefined;
     if (mirror) zeros.push({ left: mirror.right, right: mirror.left, share: mirror.share });
-    else if (alpha === beta && 2 * j + 1 === count) zeros.push({ left: 0.5, right: 0.5, share: polish(0.5, fromLeft).share });
+    else if (alpha === beta && 2 * j + 1 === count)
+      zeros.push({ left: 0.5, right: 0.5, share: polish(0.5, fromLeft).share });
     else if (estimate <= 0.5) {
       const { zero, share } = polish(estimate, fromLeft);
       zeros.push({ left: zero, right: 1 - zero, share });

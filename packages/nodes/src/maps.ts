@@ -93,7 +93,9 @@ export function mapNodes({ nodes, weights }: NodeSet, map: Pick<CoordinateMap, "
   const moved = nodes.map((s) => map.at(s));
   const fault = moved.findIndex((x, j) => !Number.isFinite(x) || x <= moved[j - 1]);
   if (fault >= 0) {
-    refuseArgument(`The map sends node ${fault} to ${moved[fault]}, not past the one before. Use a milder map or fewer nodes.`);
+    refuseArgument(
+      `The map sends node ${fault} to ${moved[fault]}, not past the one before. Use a milder map or fewer nodes.`,
+    );
   }
   return { nodes: moved, weights };
 }

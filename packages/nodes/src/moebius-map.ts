@@ -13,7 +13,12 @@ export interface MoebiusOptions {
 }
 
 /** A Möbius map of the circle, from [0, period) onto [centre, centre + period), which gathers periodic nodes. */
-export function moebiusMap({ strength, centre = 0, clusters = 1, period = 2 * Math.PI }: MoebiusOptions): CoordinateMap {
+export function moebiusMap({
+  strength,
+  centre = 0,
+  clusters = 1,
+  period = 2 * Math.PI,
+}: MoebiusOptions): CoordinateMap {
   if (!(strength >= 0 && strength < 1)) refuseArgument(`strength is ${strength}. Give a number from 0 to below 1.`);
   checkWholeNumber("clusters", clusters, 1);
   checkPositive("period", period);
