@@ -3,10 +3,12 @@ import { barycentricBatch } from "@barycol/linalg";
 import { checkFinite, checkInterval, checkWholeNumber, type Interval, refuseArgument } from "@barycol/nodes";
 import { applyRow, type Basis, basisRow, nearestOf } from "./basis";
 import { chebyshevIntegral } from "./chebyshev-series";
+import { lebesgueFunction } from "./lebesgue-constant";
 import { modifiedLagrange } from "./modified-lagrange";
 import { checkBasis, checkValues } from "./samples";
 import { seriesPieces } from "./series-pieces";
 import { seriesRoots } from "./series-roots";
+import { trigonometricBatch } from "./trigonometric-batch";
 
 export interface RangeOptions {
   /** Where the interpolant is meant to be used. The default is from the first node to the last, or one period. */
@@ -17,7 +19,7 @@ export interface RangeOptions {
 
 export interface InterpolantOptions extends RangeOptions {
   /**
-   * Declares that the weights are a polynomial's, and picks its formula between the nodes. Beyond them a polynomial
+   * Declares that the weights are a polynomial's, and picks its formula between the nodes. Well beyond them a polynomial
    * always takes the modified Lagrange form, since the barycentric one loses its digits there.
    */
   readonly form?: "barycentric" | "modified";
@@ -39,6 +41,9 @@ export interface Interpolant extends Basis {
   /** The ascending real roots in the interval. A multiple root is listed once. */
   roots(): number[];
 }
+
+/** Beyond the nodes, the barycentric denominator cancels by the Lebesgue function. Past this it has lost too much. */
+const FAR = 100;
 
 /** Recomputes, one at a time, each result that is not finite or whose point lies outside [from, to]. */
 function settle(
@@ -88,10 +93,12 @@ export function createInterpolant(
     return known;
   }
 
+  const isFar = (x: number): boolean => (x < first || x > last) && lebesgueFunction(basis, x, row) > FAR;
+
   function derivative(x: number, order = 1): number {
     checkPoint(x);
     checkWholeNumber("order", order, 0);
-    const isModified = form === "modified" || (form !== undefined && (x < first || x > last || order >= nodes.length));
+    const isModified = form === "modified" || (form !== undefined && (isFar(x) || order >= nodes.length));
     const result = isModified ? modifiedLagrange(basis, atNodes(order), x) : byRow(x, order);
     if (Number.isFinite(result)) return result;
     throw new BarycolError(
@@ -119,8 +126,11 @@ export function createInterpolant(
         ? points
         : checkValues("points", points, points.length);
     if (isBatch) barycentricBatch(nodes, weights, atNodes(order), at, out);
+    else if (period !== undefined && order === 0) trigonometricBatch(basis, period, values, at, out);
     else out.fill(Number.NaN);
-    settle(at, out, Math.max(first, interval[0]), Math.min(last, interval[1]), (i) => {
+    const [from, to] =
+      period === undefined ? [Math.max(first, interval[0]), Math.min(last, interval[1])] : [-Infinity, Infinity];
+    settle(at, out, from, to, (i) => {
       if (!Number.isFinite(at[i])) checkFinite("points", at);
       return derivative(at[i], order);
     });

@@ -2,7 +2,7 @@ import { type Basis, basisRow } from "./basis";
 
 /** With more gaps than this, only the outer ones, the widest and an even spread of the rest are looked at. */
 const MOST_GAPS = 96;
-const FRACTIONS = [0.2, 0.35, 0.5, 0.65, 0.8];
+const FRACTIONS = [0.15, 0.25, 0.5, 0.75, 0.85];
 
 /** Past this, rounding hides the true figure. */
 export const LEBESGUE_CEILING = 1e15;

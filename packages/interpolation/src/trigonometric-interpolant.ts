@@ -13,7 +13,7 @@ export interface TrigonometricOptions {
   readonly weights?: "rational" | "polynomial";
 }
 
-export const periodicWeights = {
+const periodicWeights = {
   rational: (nodes: Float64Array): Float64Array => nodes.map((_, j) => (j % 2 === 0 ? 1 : -1)),
   polynomial: trigonometricWeights,
 };

@@ -8,7 +8,7 @@ import { type DifferentiationMethod, matrixMethod, shiftedProduct } from "./meth
 import { monicChebyshevMatrix, seriesOf } from "./series";
 
 /** Chopping wins once this share of the terms or less is left; nearer the end it can lose a digit (empirical). */
-const OVERSAMPLED = 1 / 3;
+const OVERSAMPLED = 0.5;
 
 const negativeSum = (basis: Basis, order: number): Matrix => differentiationMatrices(basis, order)[order];
 

@@ -2,6 +2,7 @@ import { BarycolError, type Warning } from "@barycol/errors";
 import type { Complex } from "@barycol/linalg";
 import { ascendingOrder, checkFinite, checkWholeNumber, refuseArgument } from "@barycol/nodes";
 import { createInterpolant, type Interpolant } from "../interpolant";
+import { nearestNode } from "../nearest-node";
 import { checkValues, sortSamples } from "../samples";
 import { modulus } from "./complex";
 import { greedyFit, polesAndResidues, quotientAt, removeSpuriousPairs } from "./greedy-fit";
@@ -102,9 +103,11 @@ export function aaa(x: ArrayLike<number>, y: ArrayLike<number>, options: AaaOpti
     { nodes: sorted(result.support), weights: sorted(result.weights) },
     sorted(result.values),
   );
-  const inside = result.poles.filter(
-    ({ re, im }) => re >= nodes[0] && re <= nodes[nodes.length - 1] && Math.abs(im) <= 1e-9 * Math.abs(re) + 1e-100,
-  );
+  const isInside = ({ re, im }: Complex): boolean =>
+    re >= nodes[0] &&
+    re <= nodes[nodes.length - 1] &&
+    Math.abs(im) <= 1e-6 * Math.abs(re - nodes[nearestNode(nodes, re)]);
+  const inside = result.poles.filter(isInside);
   const places = inside.map(({ re }) => re.toPrecision(6)).join(", ");
   const message = `The approximation has a pole between the samples, at ${places}. If the function has none, raise the tolerance or add samples there.`;
   const warnings = inside.length > 0 ? [...result.warnings, { code: "REAL_POLE", message }] : result.warnings;

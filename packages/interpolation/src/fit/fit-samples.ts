@@ -1,13 +1,13 @@
 import type { Warning } from "@barycol/errors";
-import { checkPositive, lagrangeWeights, pickByName, refuseArgument } from "@barycol/nodes";
-import type { Interpolant, RangeOptions } from "../interpolant";
+import { checkPositive, lagrangeWeights, pickByName, refuseArgument, trigonometricWeights } from "@barycol/nodes";
+import { createInterpolant, type Interpolant, type RangeOptions } from "../interpolant";
 import { lagrangeInterpolant } from "../lagrange-interpolant";
 import { lebesgueConstant } from "../lebesgue-constant";
 import { rationalInterpolant } from "../rational-interpolant";
 import { type Samples, sortSamples } from "../samples";
-import { periodicWeights, trigonometricInterpolant } from "../trigonometric-interpolant";
-import { chooseBlend } from "./choose-blend";
-import { heldOutError } from "./held-out-error";
+import { trigonometricInterpolant } from "../trigonometric-interpolant";
+import { type BlendChoice, chooseBlend } from "./choose-blend";
+
 import { isEvenlySpaced, periodicSamples } from "./periodic-samples";
 import { smoothSamples } from "./smooth-samples";
 
@@ -65,16 +65,18 @@ function fitSmooth(samples: Samples, smooth: true | number, options: RangeOption
 
 function fitPeriodic(samples: Samples, period: number): Fit {
   const { nodes, values } = samples;
-  const { polynomial, rational } = periodicWeights;
+
   const isEven = isEvenlySpaced(nodes, period / nodes.length);
   const isExact = nodes.every((x, j) => Math.abs(x - nodes[0] - (j * period) / nodes.length) <= 1e-14 * period);
   const isPolynomial =
-    !isExact && nodes.length <= 4000 && lebesgueConstant({ nodes, weights: polynomial(nodes, period), period }) <= 100;
+    !isExact &&
+    nodes.length <= 4000 &&
+    lebesgueConstant({ nodes, weights: trigonometricWeights(nodes, period), period }) <= 100;
   const fit = trigonometricInterpolant(nodes, values, { period, weights: isPolynomial ? "polynomial" : "rational" });
   const kind = isPolynomial || isEven ? "trigonometric polynomial" : "rational trigonometric interpolant";
   const description = `${kind} of period ${period} through ${nodes.length} samples`;
-  // Weights ±1 lose their order across a gap, so only samples that are very rough are reported.
-  const warnings = roughnessWarnings(samples, heldOutError(samples, rational, period) / 2);
+
+  const warnings = roughnessWarnings(samples, chooseBlend(samples).error);
   return withWarnings({ ...fit, basis: "trigonometric", description }, warnings);
 }
 
@@ -119,8 +121,11 @@ export function fitSamples(x: ArrayLike<number>, y: ArrayLike<number>, options: 
     const description = `polynomial of degree ${nodes.length - 1} ${through}`;
     return { ...lagrangeInterpolant(nodes, values, range), basis: "lagrange", description };
   }
-  const { blend, error } = options.blend === undefined ? chooseBlend(samples) : { blend: options.blend, error: 0 };
-  const description = `Floater–Hormann rational interpolant of blend ${blend} ${through}`;
-  const fit = rationalInterpolant(nodes, values, { ...range, blend });
+  const { blend, error, gradedWeights }: BlendChoice =
+    options.blend === undefined ? chooseBlend(samples) : { blend: options.blend, error: 0 };
+  const description = `Floater–Hormann rational interpolant of blend ${blend}${gradedWeights ? ", mapped to the graded nodes," : ""} ${through}`;
+  const fit = gradedWeights
+    ? createInterpolant({ nodes, weights: gradedWeights }, values, range)
+    : rationalInterpolant(nodes, values, { ...range, blend });
   return withWarnings({ ...fit, basis: "rational", description, blend }, roughnessWarnings(samples, error));
 }
