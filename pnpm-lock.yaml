@@ -8,6 +8,12 @@ importers:
 
   .:
     devDependencies:
+      '@barycol/differentiation':
+        specifier: workspace:^
+        version: link:packages/differentiation
+      '@barycol/elements':
+        specifier: workspace:^
+        version: link:packages/elements
       '@biomejs/biome':
         specifier: 2.6.11
         version: 2.6.11
@@ -177,6 +183,9 @@ importers:
 
   packages/elements:
     dependencies:
+      '@barycol/differentiation':
+        specifier: workspace:^
+        version: link:../differentiation
       '@barycol/errors':
         specifier: workspace:^
         version: link:../errors
@@ -615,8 +624,20 @@ importers:
         specifier: workspace:^
         version: link:../nodes
 
+  tooling/accuracy:
+    dependencies:
+      '@barycol/differentiation':
+        specifier: workspace:^
+        version: link:../../packages/differentiation
+      '@barycol/nodes':
+        specifier: workspace:^
+        version: link:../../packages/nodes
+
   tooling/bench:
     dependencies:
+      '@barycol/elements':
+        specifier: workspace:^
+        version: link:../../packages/elements
       '@barycol/interpolation':
         specifier: workspace:^
         version: link:../../packages/interpolation
