@@ -62,6 +62,7 @@ export type StageSolver = (
   factors: readonly ShiftedFactors[],
   expectedContraction: number,
   maxIterations: number,
+  strictness: readonly number[],
 ) => Convergence;
 
 /**
@@ -93,7 +94,7 @@ export function stageSolver(system: ImplicitSystem, tableau: RadauTableau, gauge
     multiply(tableau.vectors, work, { out: work });
   };
 
-  return (step, factors, expectedContraction, maxIterations) => {
+  return (step, factors, expectedContraction, maxIterations, strictness) => {
     const { from, length, increments } = step;
     let contraction = expectedContraction;
     let previous: Float64Array | undefined;
@@ -124,7 +125,7 @@ export function stageSolver(system: ImplicitSystem, tableau: RadauTableau, gauge
         axpy(1, work.data, increment.data);
       });
       reached = gauge.sizes(stageValues(step, 0, values[0]).data, size);
-      const allowance = gauge.allowance(reached);
+      const allowance = gauge.allowance(reached, strictness);
       const change = worstRatio(sizes, allowance);
       if (!Number.isFinite(change)) return outcome(false, iteration, false);
       if (previous) contraction = change / Math.max(worstRatio(previous, allowance), Number.MIN_VALUE);

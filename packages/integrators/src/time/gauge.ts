@@ -16,8 +16,8 @@ export interface Gauge {
   readonly floors: Float64Array;
   /** The largest absolute entry of each unknown, over any number of states that follow one another in `vector`. */
   readonly sizes: (vector: Float64Array, stateSize?: number) => Float64Array;
-  /** The error allowed in each unknown, if the solution reaches the given sizes too. */
-  readonly allowance: (reached?: Float64Array) => Float64Array;
+  /** The error allowed in each unknown, if the solution reaches the given sizes too, divided by its `strictness`. */
+  readonly allowance: (reached?: Float64Array, strictness?: readonly number[]) => Float64Array;
   readonly observe: (reached: Float64Array) => void;
 }
 
@@ -60,7 +60,8 @@ export function createGauge({ tolerance, unknowns, groups }: GaugeOptions): Gaug
       }
       return sizes;
     },
-    allowance: (reached) => merged(reached).map((size, k) => Math.max(gauge.tolerance * size, floors[k], 1e-290)),
+    allowance: (reached, strictness) =>
+      merged(reached).map((size, k) => Math.max((gauge.tolerance * size) / (strictness?.[k] ?? 1), floors[k], 1e-290)),
     observe: (reached) => magnitudes.set(merged(reached)),
   };
   return gauge;

@@ -13,6 +13,7 @@ import {
 import { createGauge, type Gauge, worstRatio } from "./gauge";
 import type { ImplicitSystem, ShiftedFactors, ShiftedJacobian } from "./implicit-system";
 import { type RadauTableau, radauTableau } from "./radau-tableau";
+import { rateScales } from "./rate-scales";
 import { settleConstraints } from "./settle-constraints";
 import { stageGuess } from "./stage-guess";
 import { type Filter, roundingNoise, stepError } from "./step-error";
@@ -73,6 +74,8 @@ export function radau(
   let factoredLength = 0;
   let contraction = 1;
   let forced = 0;
+  let strictness: readonly number[] = [];
+  const rates = rateScales(system, gauge);
   gauge.observe(gauge.sizes(levels[0]));
 
   const filter = (): Filter => ({ shift: shifts[0], factors: factors[0] });
@@ -92,6 +95,7 @@ export function radau(
         factors,
         system.constantJacobian ? Math.max(3 * contraction, 1e-10) ** 0.9 : 1,
         fixedStep ? 30 : 12,
+        strictness,
       );
     } catch (error) {
       if (!(error instanceof BarycolError) || (error.code !== "SINGULAR" && error.code !== "NOT_FINITE")) throw error;
@@ -108,11 +112,11 @@ export function radau(
   /** Lifts the allowance above the rounding noise, and tells whether that changed anything. */
   const allowForNoise = (step: CollocationStep): boolean => {
     if (factoredLength === 0) return false;
-    const before = gauge.allowance();
+    const before = gauge.allowance(undefined, strictness);
     roundingNoise(system, gauge, time + step.length / 2, levelsAt(tableau, step, 0.5), filter()).forEach((noise, k) => {
       gauge.floors[k] = Math.max(gauge.floors[k], 4 * noise);
     });
-    return worstRatio(gauge.allowance(), before) > 2;
+    return worstRatio(gauge.allowance(undefined, strictness), before) > 2;
   };
   const accept = (step: CollocationStep, end: number, outcome: Convergence): void => {
     gauge.observe(outcome.reached);
@@ -134,6 +138,7 @@ export function radau(
           ? time + fixedStep
           : stepEnd(time, Math.max(proposed, shortest), limit);
       const length = end - time;
+      strictness = rates.strictness(levels, length, limit - from);
       let step = guess(time, length, levels, failures < 3 ? last : undefined);
       let outcome = iterate(step, refresh);
       for (let retry = 0; fixedStep && !outcome.converged && outcome.finite && retry < 12; retry++)
@@ -152,10 +157,10 @@ export function radau(
       }
 
       const sizes = stepError(system, tableau, gauge, step, filter());
-      let error = worstRatio(sizes, gauge.allowance(outcome.reached));
+      let error = worstRatio(sizes, gauge.allowance(outcome.reached, strictness));
       const lastWasPoor = lastError > 0.02 && last !== undefined && length < 1.2 * last.length;
       if (error > 0.02 && (error > 1 || lastWasPoor) && allowForNoise(step))
-        error = worstRatio(sizes, gauge.allowance(outcome.reached));
+        error = worstRatio(sizes, gauge.allowance(outcome.reached, strictness));
       if (error > 1 && length > 2 * shortest) {
         // An unknown that starts from nothing has no magnitude yet, so the step that was too long lends it one.
         outcome.reached.forEach((size, k) => {

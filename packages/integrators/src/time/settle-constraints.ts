@@ -14,7 +14,7 @@ export function settleConstraints(
 ): readonly Float64Array[] {
   const { constrained = [], size } = system;
   if (constrained.length === 0) return start;
-  const instant = justAfter(time);
+  const instant = Math.max(justAfter(time), time + length);
   const levelsAfter = (rise: Float64Array): Float64Array[] => {
     const levels = [axpy(1, start[0], rise.slice())];
     for (let level = 1, change = rise; level <= start.length; level++) {

@@ -10,6 +10,9 @@ export interface Filter {
   readonly factors: ShiftedFactors;
 }
 
+/** The start of a step, as a share of it, yet far enough in for a coefficient such as 1/t. */
+const NEAR = 1e-7;
+
 function filtered(gauge: Gauge, { shift, factors }: Filter, re: Float64Array, im: Float64Array): Float64Array {
   if (![re, im].every((part) => gauge.sizes(part).every(Number.isFinite)))
     return gauge.magnitudes.map(() => Number.POSITIVE_INFINITY);
@@ -38,7 +41,7 @@ export function stepError(
   const middle = new Float64Array(system.size);
   const first = new Float64Array(system.size);
   system.residual(step.from + theta * step.length, levels, middle);
-  system.residual(justAfter(step.from), levelsAt(tableau, step, 0), first);
+  system.residual(Math.max(justAfter(step.from), step.from + NEAR * step.length), levelsAt(tableau, step, NEAR), first);
   // The defect at an end is about this much larger than in the middle, and acts for a shorter time.
   for (let i = 0; i < first.length; i++) first[i] /= stages;
   const error = filtered(gauge, filter, middle, first);

@@ -15,20 +15,20 @@ export type TimeMethod = (evolution: Evolution, context: SolveContext) => Result
 export const timeKind: MethodKind<TimeMethod> = methodKind("time", "time-dependent equations");
 
 /** A method from a way of stepping. It gains the meshes, the output, progress, limits and the estimate. */
-export function steppingMethod(createIntegrator: (evolution: Evolution) => Integrator): TimeMethod {
-  return (evolution, context) => marchToTolerance(evolution, () => createIntegrator(evolution), context);
+export function steppingMethod(createIntegrator: (evolution: Evolution, round: number) => Integrator): TimeMethod {
+  return (evolution, context) => marchToTolerance(evolution, (round) => createIntegrator(evolution, round), context);
 }
 
-function radauIntegrator({ problem }: Evolution): Integrator {
+function radauIntegrator({ problem }: Evolution, round: number): Integrator {
   let stages = problem.method.stages;
   return {
     describe: () => `Radau collocation with ${stages} stages`,
     start(system, from, levels, options) {
       // In several variables the solves iterate, and the eigenvectors of many stages would magnify what they leave.
-      stages ??= Math.min(
-        radauStages(options.gauge.tolerance),
-        system.space.variables.length > 1 && !problem.linear ? 8 : 12,
-      );
+      // Passes that follow one another differ by a stage, so that they do not share their rounding errors.
+      stages ??=
+        Math.min(radauStages(options.gauge.tolerance), system.space.variables.length > 1 && !problem.linear ? 8 : 12) -
+        (problem.pinned ? 0 : 1 - (round % 2));
       return radau(system.implicit(), from, levels, { ...options, stages });
     },
   };
@@ -44,9 +44,9 @@ function requireModal(system: SemiDiscrete): ModalSystem {
 const ADAMS = "exponential Adams";
 
 /** Exponential steps where the structure allows and while the rest of the equation is not stiff; otherwise Radau. */
-function automaticIntegrator(evolution: Evolution): Integrator {
+function automaticIntegrator(evolution: Evolution, round: number): Integrator {
   const { method } = evolution.problem;
-  const implicit = radauIntegrator(evolution);
+  const implicit = radauIntegrator(evolution, round);
   const stiffness = watchStiffness(evolution.to);
   const used = new Set<string>();
   let mayBeModal =

@@ -14,7 +14,7 @@ import { shortfall } from "./shortfall";
 /** The tightest tolerance that steps can be held to. */
 const TIGHTEST = 2e-15;
 /** Each pass is this much tighter than the one before. */
-const TIGHTER = 20;
+const TIGHTER = 12;
 /** Where convergence is algebraic, the error may be this many times the difference of two meshes. */
 const ALGEBRAIC = 4;
 
@@ -63,7 +63,7 @@ function compare(best: Pass, other: Pass): Comparison {
  */
 export function marchToTolerance(
   evolution: Evolution,
-  createIntegrator: () => Integrator,
+  createIntegrator: (round: number) => Integrator,
   context: SolveContext,
 ): Result {
   const { problem, time, initial, boundary } = evolution;
@@ -75,7 +75,7 @@ export function marchToTolerance(
   const features = findFeatures([...formulas, ...initial.levels.flat()], problem.variables, time, isPinned);
   let round = 0;
   const pass = (level: number, reserve: number, mostPoints?: readonly number[]): Pass => {
-    const [integrator, clock] = [createIntegrator(), performance.now()];
+    const [integrator, clock] = [createIntegrator(round), performance.now()];
     const effort = { tolerance: level, round: round++, mostPoints };
     const { order } = integrator;
     const steps =
@@ -121,7 +121,7 @@ export function marchToTolerance(
   const share = (fraction: number): number =>
     Number.isFinite(context.secondsLeft()) ? fraction * context.secondsLeft() : 0;
   const fewer = ({ mesh }: Pass, factor: number): number[] => mesh.counts.map((count) => factor * count);
-  let best = pass(Math.max(Math.min(tolerance, 1e-3) / 5, TIGHTER * TIGHTEST), share(0.4));
+  let best = pass(Math.max(Math.min(tolerance, 1e-3) / 3, TIGHTER * TIGHTEST), share(0.4));
   let hurried = !best.finished;
   for (const reserve of [0.4, 0.2])
     if (!best.finished) best = pass(Math.min(1e-2, 1e5 * best.effort.tolerance), share(reserve), fewer(best, 0.5));

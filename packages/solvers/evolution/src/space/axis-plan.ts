@@ -1,5 +1,5 @@
 import { pieceEnds } from "@barycol/discretization";
-import { dependsOn } from "@barycol/expression";
+
 import type { Evolution } from "../evolution";
 import { isJoinable, type SpaceStatement } from "./statement";
 
@@ -69,11 +69,7 @@ export function firstPlans(
       Object.values(method).every((choice) => choice === undefined) &&
       problem.method.time !== "etdrk4" &&
       problem.method.time !== "exponential";
-    const isLocal =
-      !problem.memory &&
-      statement.equations.every(
-        ({ residual }) => !dependsOn(residual, (node) => node.kind === "unknown" && node.at !== undefined),
-      );
+    const isLocal = !problem.memory;
     if (dimension === 1 && smoothing && joinable && !wraps && isPlain && isLocal) {
       const highest = Math.max(...problem.orders.map((row) => row[variable]));
       const points = 2 * Math.round(Math.min(12, 6 - Math.log10(tolerance) / 2)) + highest + (round % 2);

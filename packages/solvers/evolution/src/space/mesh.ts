@@ -6,6 +6,7 @@ import type { Features } from "../analysis/landmarks";
 import type { Evolution } from "../evolution";
 import { type AxisPlan, type Effort, grown } from "./axis-plan";
 import { pieceSpectra, type Spectra, tailLength } from "./piece-spectra";
+import { piecedLine } from "./pieced-line";
 import { type SemiDiscrete, semiDiscrete } from "./semi-discrete";
 import { joinPlan, splitPlan } from "./split-plans";
 import type { SpaceStatement } from "./statement";
@@ -51,9 +52,8 @@ const PLATEAU = 1 / 150;
 export function boxMesh(setting: MeshSetting, plans: readonly AxisPlan[]): Mesh {
   const { evolution, statement, effort, features, context } = setting;
   const { problem } = evolution;
-  const space = boxSpace(
-    plans.map(({ variable, points, ends }) => variableAxis(problem, variable, points, context, ends)),
-  );
+  const axes = plans.map(({ variable, points, ends }) => variableAxis(problem, variable, points, context, ends));
+  const space = plans[0]?.mode === "split" && axes[0].pieces.length > 1 ? piecedLine(axes[0]) : boxSpace(axes);
   const { size, grid } = space;
   const free = plans.filter(({ mode }) => mode !== "pinned");
   const known: Spectra[] = [];

@@ -25,9 +25,10 @@ function atShift(parts: readonly (Float64Array | undefined)[], powers: Powers, {
 }
 
 /** Scales each row to a largest entry near 1, and returns the factors. */
-function equilibrate(data: readonly Float64Array[], rows: number): Float64Array {
+function equilibrate(data: readonly Float64Array[], scales: Float64Array): Float64Array {
+  const rows = scales.length;
   const width = data[0].length / rows;
-  const scales = new Float64Array(rows);
+
   for (let i = 0; i < rows; i++) {
     let largest = 0;
     for (const plane of data)
@@ -48,22 +49,42 @@ function factorAt(
   for (let k = 0; k < degree; k++)
     powers.push([powers[k][0] * shiftRe - powers[k][1] * shiftIm, powers[k][0] * shiftIm + powers[k][1] * shiftRe]);
 
+  // One buffer serves all the small vectors, of which there are thousands.
+  const room = pieces.reduce((sum, { entries, taken }) => sum + entries.length * (3 + 2 * taken.length), 0);
+  const buffer = new Float64Array(
+    room +
+      2 *
+        conditions.reduce(
+          (sum, { shares }) => shares.reduce((all, { piece }) => all + pieces[piece].entries.length, sum),
+          0,
+        ),
+  );
+  let used = 0;
+  const take = (length: number): Float64Array => {
+    used += length;
+    return buffer.subarray(used - length, used);
+  };
+  const vector = (length: number): ComplexVector => ({ re: take(length), im: take(length) });
+
+  let matrix = createComplexMatrix(0, 0);
   const locals = pieces.map(({ entries, matrices, taken }) => {
     const n = entries.length;
-    const matrix = createComplexMatrix(n, n);
+    if (matrix.rows !== n) matrix = createComplexMatrix(n, n);
+    matrix.re.fill(0);
+    matrix.im.fill(0);
     atShift(matrices, powers, matrix);
-    const scales = equilibrate([matrix.re, matrix.im], n);
+    const scales = equilibrate([matrix.re, matrix.im], take(n));
     const lu = factorComplexLU(matrix);
     const responses = taken.map((row) => {
-      const unit = createComplexVector(n);
+      const unit = vector(n);
       unit.re[row] = 1;
       return lu.solve(unit, unit);
     });
-    return { lu, scales, responses, work: createComplexVector(n) };
+    return { lu, scales, responses, work: vector(n) };
   });
 
   const weightsOf = ({ piece, weights }: Share): ComplexVector => {
-    const sum = createComplexVector(pieces[piece].entries.length);
+    const sum = vector(pieces[piece].entries.length);
     atShift(weights, powers, sum);
     return sum;
   };
@@ -95,7 +116,7 @@ function factorAt(
       });
     });
   });
-  const reducedScales = equilibrate([reduced.data], reduced.size);
+  const reducedScales = equilibrate([reduced.data], new Float64Array(reduced.size));
   const joined = factorBanded(reduced);
   const taken = new Float64Array(reduced.size);
 

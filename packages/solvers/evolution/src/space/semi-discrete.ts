@@ -54,9 +54,9 @@ function hasConstantJacobian({ problem, time }: Evolution, { equations, conditio
   );
 }
 
-function solverFor({ problem }: Evolution, { space, size }: DiscreteSystem, context: SolveContext): LinearSolver {
+function solverFor({ problem }: Evolution, { space }: DiscreteSystem, context: SolveContext): LinearSolver {
   const pinned = problem.method.linearSolver;
-  const isPiecewise = space.grid?.axes.length === 1 && space.grid.axes[0].pieces.length > 1 && size > 40;
+  const isPiecewise = space.grid?.axes.length === 1 && space.grid.axes[0].pieces.length > 1;
   return pinned
     ? context.method(linearSolverKind, pinned)
     : (linearization, options) =>
