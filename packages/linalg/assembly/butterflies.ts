@@ -10,12 +10,22 @@ export const LARGEST_RADIX = 61;
 
 /** Writes exp(−2πi k/n) for k < n. The angle is reduced in whole numbers, so every root is right to rounding. */
 export function fillRoots(n: i32, roots: usize): void {
-  for (let k = 0; 2 * k <= n; k++) {
-    const q = <i64>nearest((4.0 * k) / n);
-    const root = sineInQuadrant(both(((4.0 * k - <f64>q * n) / n) * (Math.PI / 2)), i64x2(q + 1, q));
-    if (k > 0) v128.store(roots + (n - k) * 16, root);
-    v128.store(roots + k * 16, f64x2.shuffle(root, f64x2.neg(root), 0, 3));
+  const conjugate = f64x2(1, -1);
+  const unit = Math.PI / 2 / n;
+  // The rest follow by symmetry.
+  const last = n % 4 === 0 ? n >> 3 : n >> 1;
+  for (let k = 0; k <= last; k++) {
+    const q = <i32>(8 * k > n) + <i32>(8 * k > 3 * n);
+    const root = sineInQuadrant(both((4 * k - q * n) * unit), i64x2(q + 1, q));
+    v128.store(roots + k * 16, mul(conjugate, root));
+    if (n % 4 !== 0) continue;
+    const exchanged = f64x2.shuffle(root, root, 1, 0);
+    v128.store(roots + n * 4 - k * 16, mul(conjugate, exchanged));
+    v128.store(roots + n * 4 + k * 16, f64x2.neg(exchanged));
+    v128.store(roots + n * 8 - k * 16, f64x2.neg(root));
   }
+  for (let a = roots + 16, b = roots + (n - 1) * 16; a < b; a += 16, b -= 16)
+    v128.store(b, mul(conjugate, v128.load(a)));
 }
 
 /** Stores (real + i imaginary) × the number at `root`. */
@@ -36,11 +46,13 @@ export function putEntry(y: usize, real: v128, imaginary: v128): void {
 /** The last pass of a length with an odd number of twos, where m = 1. */
 export function passOfTwo(run: i32, x: usize, y: usize): void {
   const far = run * 32;
-  for (const end = x + far; x < end; x += 16, y += 16) {
-    const a = v128.load(x);
-    const b = v128.load(x + far);
-    v128.store(y, add(a, b));
-    v128.store(y + far, sub(a, b));
+  for (const end = x + far; x < end; x += 32, y += 32) {
+    const ar = v128.load(x);
+    const ai = v128.load(x, 16);
+    const br = v128.load(x + far);
+    const bi = v128.load(x + far, 16);
+    putEntry(y, add(ar, br), add(ai, bi));
+    putEntry(y + far, sub(ar, br), sub(ai, bi));
   }
 }
 

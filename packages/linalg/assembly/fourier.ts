@@ -19,7 +19,7 @@ function runPasses(): void {
     const odd = m >> ctz(m);
     while (odd > 1 && odd % factor !== 0) factor += 2;
     const radix = odd > 1 ? factor : m === 2 ? 2 : 4;
-    m /= radix;
+    m = radix === 4 ? m >> 2 : m / radix;
     if (radix === 4) passOfFour(m, run, lines, spare, roots);
     else if (radix === 2) passOfTwo(run, lines, spare);
     else passOfOdd(radix, m, run, lines, spare, roots);
@@ -93,7 +93,8 @@ export function planReal(n: i32, work: usize): usize {
  * With E and D half the sum and difference of Z[k] and conj Z[h − k], and w the root of unity, the real line has
  * X[k] = E − i wᵏ D and X[h − k] = conj(E + i wᵏ D). The inverse has the same form, and is stored backwards.
  */
-export function untangle(isInverse: bool): void {
+// @inline
+function exchangeForms(isInverse: bool): void {
   const half = both(0.5);
   const sign = both(isInverse ? -0.5 : 0.5);
   for (let a = lines, b = lines + length * 32, root = realRoots; a <= b; a += 32, b -= 32, root += 16) {
@@ -108,6 +109,11 @@ export function untangle(isInverse: bool): void {
     putEntry(isInverse ? b : a, add(er, tr), add(ei, ti));
     putEntry(isInverse ? a : b, sub(er, tr), sub(ti, ei));
   }
+}
+
+export function untangle(isInverse: bool): void {
+  if (isInverse) exchangeForms(true);
+  else exchangeForms(false);
 }
 
 /** From 2 h real pairs to h + 1 entries. */

@@ -15,6 +15,6 @@ export { factorLU, factorPanel, solveLU, solveLUMatrix, solveLUTransposed } from
 export { clear, copy, setGap, transpose } from "./memory";
 export { addMatrixVector, multiplyPlanes, multiplyTiles, packPanel } from "./product";
 export { schurVectors, solveSylvester } from "./schur-solves";
-export { gather, scatter, transformAxis } from "./transforms";
+export { gather, gatherComplex, scatter, scatterComplex, transformAxis } from "./transforms";
 export { iterateSymmetric, sweepTridiagonal } from "./tridiagonal";
 export { largest, scale } from "./vector";

@@ -18,34 +18,49 @@ let step = 0;
 let nextFrom = 0;
 let nextTo = 0;
 
-export function gather(n: i32, from: usize, to: usize, pitch: i32): void {
-  const along = step;
-  const next = nextFrom;
-  if (next === 8) for (; n > 0; n--, from += along, to += pitch) v128.store(to, v128.load(from));
-  for (; n > 0; n--, from += along, to += pitch)
-    v128.store(to, v128.load64_lane(from + next, v128.load64_zero(from), 1));
+// @inline
+function loadPair(x: usize, next: i32): v128 {
+  return v128.load64_lane(x + next, v128.load64_zero(x), 1);
 }
 
-export function scatter(n: i32, scale: f64, from: usize, pitch: i32, to: usize): void {
-  const along = step;
+// @inline
+function storePair(y: usize, next: i32, pair: v128): void {
+  v128.store64_lane(y, pair, 0);
+  v128.store64_lane(y + next, pair, 1);
+}
+
+/** Fills n entries of the lines from real and imaginary parts that lie `along` bytes apart. */
+export function gatherComplex(n: i32, real: usize, imaginary: usize, along: i32): void {
+  const next = nextFrom;
+  const end = lines + n * 32;
+  let to = lines;
+  for (; next === 8 && to < end; real += along, imaginary += along, to += 32)
+    putEntry(to, v128.load(real), v128.load(imaginary));
+  for (; to < end; real += along, imaginary += along, to += 32)
+    putEntry(to, loadPair(real, next), loadPair(imaginary, next));
+}
+
+export function scatterComplex(n: i32, scale: f64, real: usize, imaginary: usize, along: i32): void {
   const next = nextTo;
   const factor = both(scale);
-  if (next === 8) for (; n > 0; n--, from += pitch, to += along) v128.store(to, mul(factor, v128.load(from)));
-  for (; n > 0; n--, from += pitch, to += along) {
-    const pair = mul(factor, v128.load(from));
-    v128.store64_lane(to, pair, 0);
-    v128.store64_lane(to + next, pair, 1);
+  const end = lines + n * 32;
+  let from = lines;
+  for (; next === 8 && from < end; real += along, imaginary += along, from += 32) {
+    v128.store(real, mul(factor, v128.load(from)));
+    v128.store(imaginary, mul(factor, v128.load(from, 16)));
+  }
+  for (; from < end; real += along, imaginary += along, from += 32) {
+    storePair(real, next, mul(factor, v128.load(from)));
+    storePair(imaginary, next, mul(factor, v128.load(from, 16)));
   }
 }
 
-function gatherComplex(n: i32, real: usize, imaginary: usize): void {
-  gather(n, real, lines, 32);
-  gather(n, imaginary, lines + 16, 32);
+export function gather(n: i32, from: usize, to: usize, pitch: i32): void {
+  for (; n > 0; n--, from += step, to += pitch) v128.store(to, loadPair(from, nextFrom));
 }
 
-function scatterComplex(n: i32, scale: f64, real: usize, imaginary: usize): void {
-  scatter(n, scale, lines, 32, real);
-  scatter(n, scale, lines + 16, 32, imaginary);
+export function scatter(n: i32, scale: f64, from: usize, pitch: i32, to: usize): void {
+  for (; n > 0; n--, from += pitch, to += step) storePair(to, nextTo, mul(both(scale), v128.load(from)));
 }
 
 function forwardReal(n: i32, x: usize, y: usize): void {
@@ -54,14 +69,14 @@ function forwardReal(n: i32, x: usize, y: usize): void {
     gather(n, x, lines, 32);
     transformComplex();
   } else {
-    gather(n, x, lines, 16);
+    gatherComplex(n >> 1, x, x + step, 2 * step);
     transformReal();
   }
-  scatterComplex((n >> 1) + 1, 1, y, y + gap);
+  scatterComplex((n >> 1) + 1, 1, y, y + gap, step);
 }
 
 function inverseReal(n: i32, x: usize, y: usize): void {
-  gatherComplex((n >> 1) + 1, x, x + gap);
+  gatherComplex((n >> 1) + 1, x, x + gap, step);
   if (n & 1) {
     // The conjugate of the whole spectrum, whose forward transform is n times the line.
     for (let a = lines + 32, b = lines + (n - 1) * 32; a < b; a += 32, b -= 32) {
@@ -70,8 +85,11 @@ function inverseReal(n: i32, x: usize, y: usize): void {
     }
     v128.store(lines, both(0), 16);
     transformComplex();
-  } else restoreReal();
-  scatter(n, (n & 1 ? 1.0 : 2.0) / n, lines, n & 1 ? 32 : 16, y);
+    scatter(n, 1.0 / n, lines, 32, y);
+  } else {
+    restoreReal();
+    scatterComplex(n >> 1, 2.0 / n, y, y + step, 2 * step);
+  }
 }
 
 /** A cosine transform is the real transform of the line and its mirror image. Types 2 and 3 shift by half a step. */
@@ -101,9 +119,9 @@ function transformPair(kind: i32, n: i32, x: usize, y: usize, phases: usize): vo
   else if (kind === FORWARD || kind === INVERSE) {
     // Exchanging the real and imaginary parts, before and after, reverses the direction.
     const real: usize = kind === FORWARD ? 0 : gap;
-    gatherComplex(n, x + real, x + gap - real);
+    gatherComplex(n, x + real, x + gap - real, step);
     transformComplex();
-    scatterComplex(n, kind === FORWARD ? 1 : 1.0 / n, y + real, y + gap - real);
+    scatterComplex(n, kind === FORWARD ? 1 : 1.0 / n, y + real, y + gap - real, step);
   } else cosine(kind, n, x, y, phases);
 }
 
