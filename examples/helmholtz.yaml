@@ -1,7 +1,10 @@
-title: Helmholtz equation with a source off centre
-domain: { x: [-1, 1], y: [-1, 1] }
-parameters: { k: 9 }
+title: Helmholtz equation with two crossing waves
+domain: { x: [0, 1], y: [0, 1] }
+parameters: { k: 12 }
+definitions:
+  waves: cos(k*(0.6*x + 0.8*y)) + sin(k*(0.8*x - 0.6*y))
 equations:
-  - lap(u) + k^2*u = exp(-40*((x - 0.3)^2 + (y - 0.2)^2))
+  - lap(u) + k^2*u = 0
 conditions:
-  - u = 0 on boundary
+  - u = waves on boundary
+exact: { u: waves }

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from "commander";
 import { reportFailure } from "./output/failure";
 import { createProgram } from "./program";
@@ -12,9 +11,9 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 const { INIT_CWD, npm_lifecycle_event, npm_package_name } = process.env;
 if (INIT_CWD && npm_lifecycle_event === "start" && npm_package_name === "barycol-workspace") process.chdir(INIT_CWD);
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  const isHelp = error instanceof CommanderError && (error.exitCode === 0 || error.code === "commander.help");
-  process.exitCode = isHelp ? 2 * error.exitCode : reportFailure(error, process.argv.includes("--json"));
-}
+createProgram()
+  .parseAsync()
+  .catch((error) => {
+    const isHelp = error instanceof CommanderError && (error.exitCode === 0 || error.code === "commander.help");
+    process.exitCode = isHelp ? 2 * error.exitCode : reportFailure(error, process.argv.includes("--json"));
+  });

@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { BarycolError } from "@barycol/errors";
 import type { Plugin, Registry } from "@barycol/registry";
 import { registry } from "barycol";
+import { importModule } from "../import-module";
 
 /** The file of a plugin that is named by its path, or as a package that is installed for the current folder. */
 export function pluginFile(name: string): string {
@@ -17,7 +18,7 @@ export function pluginFile(name: string): string {
 }
 
 async function loadPlugin(name: string): Promise<Plugin> {
-  const exported: Record<string, unknown> = await import(pathToFileURL(pluginFile(name)).href).catch((cause) => {
+  const exported = await importModule<Record<string, unknown>>(pathToFileURL(pluginFile(name)).href).catch((cause) => {
     const message = `The plugin ${name} failed to load: ${cause instanceof Error ? cause.message : String(cause)}`;
     throw new BarycolError("INVALID_PLUGIN", message, { cause });
   });
