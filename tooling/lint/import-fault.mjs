@@ -40,6 +40,8 @@ export function importFault(manifest, file, specifier) {
   const isOurs = name === "barycol" || name.startsWith("@barycol/");
   if (isOurs) {
     if (specifier !== name && !specifier.endsWith("/package.json")) return "is not the package's public entry";
+    // Tests may solve whole problems, so they reach every layer.
+    if (file.startsWith("test/")) return undefined;
     if (name === manifest.name) return isSource ? "is the package itself" : undefined;
     if (placeOf(name) < 0 || placeOf(manifest.name) < 0) return "involves a package that has no layer";
     if (placeOf(name) >= placeOf(manifest.name)) return `is not in a layer below ${manifest.name}`;

@@ -1,5 +1,6 @@
 import { convectionDiffusion } from "@barycol/eq-convection-diffusion";
 import { helmholtz } from "@barycol/eq-helmholtz";
+import { optimalControl } from "@barycol/eq-optimal-control";
 import type { Plugin } from "@barycol/registry";
 import { eigen } from "@barycol/solver-eigen";
 import { evolution } from "@barycol/solver-evolution";
@@ -14,4 +15,5 @@ export const plugins: readonly Plugin[] = [
   memory,
   helmholtz,
   convectionDiffusion,
+  optimalControl,
 ];
