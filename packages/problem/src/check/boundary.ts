@@ -32,7 +32,8 @@ function boundaryOf({ variables, region }: Geometry): Location[] {
 
 /**
  * The blanket conditions that a side takes beside its own. One of its own displaces a blanket one on the same derivative
- * of the same unknown; and where the side is then still over-full, the highest on that unknown.
+ * of the same unknown; and where the side is then still over-full, the highest on that unknown. One that links
+ * several unknowns displaces none while there is room.
  */
 function admit(
   offered: Condition[],
@@ -47,11 +48,14 @@ function admit(
       .reduce((a, b) => (b.order > a.order ? b : a), { index: -1, order: -1 });
   const taken = own.map(subjectOf);
   const halves = orders.map((row) => Math.max(...across.map((k) => row[k])) / 2);
+  const room = halves.reduce((total, half) => total + Math.floor(half), 0);
+  const linksUnknowns = ({ residual }: Condition): boolean =>
+    new Set(unknownsIn(residual).map(({ index }) => index)).size > 1;
+  if (own.every(linksUnknowns) && own.length + offered.length <= room) return offered;
   const rest = offered
     .map((condition) => ({ condition, ...subjectOf(condition) }))
     .filter((a) => !taken.some((b) => a.index === b.index && a.order === b.order));
-  if (own.length + rest.length <= halves.reduce((total, half) => total + Math.floor(half), 0))
-    return rest.map(({ condition }) => condition);
+  if (own.length + rest.length <= room) return rest.map(({ condition }) => condition);
   return rest
     .filter(({ index, order }) => {
       const owned = taken.filter((other) => other.index === index).length;
