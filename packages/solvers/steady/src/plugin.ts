@@ -12,7 +12,10 @@ export const steady: Plugin = {
       name: "steady",
       summary: "Steady equations and systems on an interval, a rectangle or a box",
       accepts: ({ time, eigenvalue, region, memory }) => time === undefined && !eigenvalue && !region && !memory,
-      solve: (problem, context) => (suitsLine(problem) ? solveLine : solveOnGrid)(problem, context),
+      solve: (problem, context) =>
+        suitsLine(problem)
+          ? solveLine(problem, context, context.method(linearizationKind, problem.method.linearization ?? "newton"))
+          : solveOnGrid(problem, context),
     },
   ],
   methods: [

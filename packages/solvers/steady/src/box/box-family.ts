@@ -7,6 +7,7 @@ import { boxDefect } from "./defect";
 import { type BoxSetting, firstPlan, rulesOf } from "./first-plan";
 import { placeOf } from "./jumps";
 import { type BoxPlan, pointsOf, resizePlan, sizeOfPlan } from "./plan";
+import { squeezeMap } from "./squeeze";
 import { surveyBox } from "./survey";
 
 function nearJumps({ jumps }: BoxSetting, { grid, size }: Space): Uint8Array | undefined {
@@ -21,13 +22,12 @@ function nearJumps({ jumps }: BoxSetting, { grid, size }: Space): Uint8Array | u
   return marks;
 }
 
-/** Names the place towards which the grid was graded most, which is where the solution is least smooth. */
+/** Names the place to which the nodes were drawn most, which is where the solution is least smooth. */
 function roughestPlace({ problem }: BoxSetting, { plan }: SolvedSpace<BoxPlan>): Warning | undefined {
-  const at = plan.map(({ ends }) => {
-    const widths = ends.slice(1).map((end, p) => end - ends[p]);
-    const p = widths.indexOf(Math.min(...widths));
-    if (widths[p] > 0.01 * (ends[ends.length - 1] - ends[0])) return undefined;
-    return p === 0 || (p < widths.length - 1 && widths[p - 1] < widths[p + 1]) ? ends[p] : ends[p + 1];
+  const at = plan.map((pieces) => {
+    const ends = pieces.flatMap(({ from, to, squeeze }) => [from, to].map((x, end) => ({ x, strength: squeeze[end] })));
+    const { x, strength } = ends.reduce((a, b) => (b.strength > a.strength ? b : a));
+    return strength > 0 ? x : undefined;
   });
   const isCorner = at.every((x, v) => x === problem.variables[v].from || x === problem.variables[v].to);
   if (at.every((x) => x === undefined)) return undefined;
@@ -56,8 +56,20 @@ export function boxFamily(setting: BoxSetting, context: SolveContext): SpaceFami
       const keys = plan.map((own, v) =>
         JSON.stringify([own, problem.variables[v].periodic, problem.variables[v].method]),
       );
-      plan.forEach(({ ends, counts }, v) => {
-        axes.push(axes[keys.indexOf(keys[v])] ?? variableAxis(problem, v, counts, context, ends));
+      plan.forEach((pieces, v) => {
+        const ends = [pieces[0].from, ...pieces.map(({ to }) => to)];
+        const maps = pieces.map(({ squeeze, from, to }) => squeezeMap(squeeze, from, to));
+        axes.push(
+          axes[keys.indexOf(keys[v])] ??
+            variableAxis(
+              problem,
+              v,
+              pieces.map(({ count }) => count),
+              context,
+              ends,
+              maps,
+            ),
+        );
       });
       return boxSpace(axes);
     },
@@ -65,15 +77,17 @@ export function boxFamily(setting: BoxSetting, context: SolveContext): SpaceFami
     resize: (plan, factor) => resizePlan(plan, rules, factor),
     points: (plan) => Object.fromEntries(variables.map(({ name }, v) => [name, pointsOf(plan[v])])),
     describe(plan) {
-      const names = plan.map(({ counts }, v) => {
+      const names = plan.map((pieces, v) => {
         const { basis, nodes } = variables[v].method;
         return basis || nodes
           ? [basis, nodes].filter(Boolean).join(" on ")
-          : rules[v].wraps && counts.length === 1
+          : rules[v].wraps && pieces.length === 1
             ? "Fourier"
-            : "Chebyshev";
+            : pieces.some(({ squeeze }) => squeeze.some(Boolean))
+              ? "mapped Chebyshev"
+              : "Chebyshev";
       });
-      const pieces = plan.map(({ counts }) => counts.length);
+      const pieces = plan.map(({ length }) => length);
       return `${[...new Set(names)].join(" × ")}${pieces.some((count) => count > 1) ? ` in ${pieces.join(" × ")} pieces` : ""}`;
     },
     survey: (solved, tolerance, maxSize) => surveyBox(setting, rules, solved, tolerance, maxSize),

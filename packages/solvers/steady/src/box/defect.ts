@@ -34,11 +34,11 @@ function impliedError(
       );
     }),
   });
-  const rates = grid.axes.map(({ pieces }, a) =>
+  const rates = grid.axes.map(({ nodes }, a) =>
     lines[a].map((x) => {
-      const { from, to, nodes } = (pieces.find(({ interpolation }) => x <= interpolation.to) ?? pieces[0])
-        .interpolation;
-      return Math.min((2 * nodes.length ** 2) / (to - from), nodes.length / Math.sqrt((x - from) * (to - x)));
+      const past = nodes.findIndex((node) => node > x);
+      const above = past < 0 ? nodes.length - 1 : Math.max(1, past);
+      return Math.PI / (nodes[above] - nodes[above - 1]);
     }),
   );
   let largest = 0;

@@ -5,7 +5,8 @@ import type { CoefficientOf } from "../checks/coefficients";
 import type { Feature } from "./features";
 import type { Jump } from "./jumps";
 import { layerDepths, wavePoints } from "./layers";
-import { type AxisRules, type BoxPlan, MOST_POINTS, withCuts } from "./plan";
+import { type AxisRules, type BoxPlan, MOST_POINTS, type PiecePlan, withCuts } from "./plan";
+import { PLAIN, pointsFor, type Squeeze } from "./squeeze";
 
 /** What is known about a problem on a box before it is solved. */
 export interface BoxSetting {
@@ -28,36 +29,86 @@ export function rulesOf({ problem, open }: BoxSetting): AxisRules[] {
     const isChebyshev = (basis ?? "lagrange") === "lagrange" && (family === "chebyshev1" || family === "chebyshev2");
     return {
       isPinned: points !== undefined,
-      splits: [points, pieces, basis, nodes, map].every((choice) => choice === undefined),
+      adapts: [points, pieces, basis, nodes, map].every((choice) => choice === undefined),
       wraps,
       series: isChebyshev ? family : wraps ? "periodic" : undefined,
-      fewest: order + 3,
+      order,
     };
   });
 }
 
-/** Each piece of a graded direction is this part of its distance from the point. */
-export const GRADING = 0.15;
 /** By the number of variables. */
 const FIRST_POINTS = [17, 17, 17, 13, 9];
 const LAYER_POINTS = 40;
 /** More pinned points than this in one direction would take minutes to diagonalise. */
 const MOST_PINNED = 4100;
 
-function graded(center: number, nearest: number, farthest: number): { x: number; spacing: number }[] {
-  const cuts = [{ x: center, spacing: nearest / 2 }];
-  for (let distance = farthest; distance >= nearest; distance *= GRADING) {
-    cuts.push({ x: center - distance, spacing: distance / 2 }, { x: center + distance, spacing: distance / 2 });
-  }
-  return cuts;
+/** Whether a piece lies so near a jump that it is not held to the tolerance. */
+export function isBesideJump({ jumps }: BoxSetting, v: number, from: number, to: number): boolean {
+  return jumps.some(({ at, reach }) => [from, to].every((x) => Math.abs(x - (at[v] ?? Number.NaN)) <= 1.01 * reach[v]));
+}
+
+function around(center: number, distance: number): { x: number; spacing: number }[] {
+  return [center - distance, center + distance].map((x) => ({ x, spacing: distance / 2 }));
+}
+
+/** A piece is squeezed towards a jump or a pulse just outside it, until that is no nearer than its first nodes. */
+function squeezeOf({ jumps, features }: BoxSetting, v: number, from: number, to: number): Squeeze {
+  const centers = [
+    ...jumps.flatMap(({ at }) => at[v] ?? []),
+    ...features.flatMap(({ center, widths }) => (Number.isFinite(widths[v]) ? [center[v]] : [])),
+  ];
+  const towards = (distances: number[]): number => {
+    const strength =
+      Math.log((to - from) / Math.min(...distances.filter((distance) => distance > 1e-12 * (to - from)))) - 1;
+    return strength > 1 ? strength : 0;
+  };
+  return [towards(centers.map((x) => from - x)), towards(centers.map((x) => x - to))];
+}
+
+function adaptedPieces(setting: BoxSetting, v: number): (PiecePlan & { readonly isLayer: boolean })[] {
+  const { problem, coefficients, jumps, tolerance } = setting;
+  const variable = problem.variables[v];
+  const { from, to, periodic } = variable;
+  const depths = [0, 1].map((end) => (periodic ? [] : layerDepths(problem, coefficients, v, end)));
+  const isInLayer = (low: number, high: number): boolean =>
+    high <= from + 1.01 * depths[0][0] || low >= to - 1.01 * depths[1][0];
+  const features = setting.features.filter(
+    ({ center, widths }) => Number.isFinite(widths[v]) && !isInLayer(center[v], center[v]),
+  );
+  // The error that the piece at a jump spreads falls with the square of its size.
+  const innermost = Math.min(0.1, 100 * Math.sqrt(tolerance));
+  const ends = withCuts(pieceEnds(variable), [
+    ...jumps.flatMap(({ at, reach }) => [1, innermost].flatMap((part) => around(at[v] ?? Number.NaN, part * reach[v]))),
+    ...depths.flatMap((own, end) =>
+      own.map((depth) => ({ x: end === 0 ? from + depth : to - depth, spacing: depth / 4 })),
+    ),
+    ...features.flatMap(({ center, widths }) => [
+      ...around(center[v], widths[v]),
+      { x: center[v], spacing: widths[v] / 2 },
+    ]),
+  ]);
+  return ends.slice(1).map((end, p) => {
+    const squeeze = problem.orders.every((orders) => orders[v] <= 2)
+      ? squeezeOf({ ...setting, features }, v, ends[p], end)
+      : PLAIN;
+    return {
+      from: ends[p],
+      to: end,
+      count: squeeze[0] + squeeze[1] > 0 ? pointsFor(squeeze, tolerance) : 0,
+      squeeze,
+      isLayer: isInLayer(ends[p], end),
+    };
+  });
 }
 
 /** Cuts each direction at its layers, jumps and narrow data, and gives it enough points for its waves. */
 export function firstPlan(setting: BoxSetting, rules: readonly AxisRules[]): BoxPlan {
-  const { problem, coefficients, jumps, features, tolerance } = setting;
+  const { problem, coefficients } = setting;
   return problem.variables.map((variable, v) => {
-    const { name, from, to, periodic, method } = variable;
-    const pinnedCount = (method.points ?? rules[v].fewest) * (method.pieces ?? 1);
+    const { name, method } = variable;
+    const { adapts, wraps, order } = rules[v];
+    const pinnedCount = (method.points ?? order + 1) * (method.pieces ?? 1);
     if (pinnedCount > MOST_PINNED) {
       throw new BarycolError(
         "LIMIT",
@@ -65,37 +116,20 @@ export function firstPlan(setting: BoxSetting, rules: readonly AxisRules[]): Box
         { place: { path: ["method"] } },
       );
     }
-    const depths = [0, 1].map((end) =>
-      rules[v].splits && !periodic ? layerDepths(problem, coefficients, v, end) : [],
-    );
-    const cuts = [
-      ...depths.flatMap((own, end) =>
-        own.map((depth) => ({ x: end === 0 ? from + depth : to - depth, spacing: depth / 4 })),
-      ),
-      // The error that the innermost piece spreads falls with the square of its size.
-      ...jumps.flatMap(({ at, reach }) =>
-        at[v] === undefined
-          ? []
-          : graded(at[v], GRADING * reach[v] * Math.min(1, 300 * Math.sqrt(tolerance)), reach[v]),
-      ),
-      ...features.flatMap(({ center, widths }) => {
-        const steps = Math.floor(Math.log((4 * widths[v]) / (to - from)) / Math.log(GRADING));
-        const outer = depths.flat().length > 0 ? 0 : Math.max(0, steps);
-        return Number.isFinite(widths[v]) ? graded(center[v], 0.9 * widths[v], widths[v] / GRADING ** outer) : [];
-      }),
-    ];
-    const ends = withCuts(pieceEnds(variable), rules[v].splits ? cuts : []);
-    const counts = ends.slice(1).map((end, p) => {
-      const isLayer = end <= from + 1.01 * depths[0][0] || ends[p] >= to - 1.01 * depths[1][0];
-      const usual = FIRST_POINTS[problem.variables.length] - (ends.length > 4 ? 3 : rules[v].wraps ? 1 : 0);
-      const waves = Math.min(
-        wavePoints(problem, coefficients, v, end - ends[p]),
-        Math.floor(MOST_POINTS / ends.length),
-      );
-      return (
-        method.points ?? Math.max(isLayer ? LAYER_POINTS : usual, rules[v].fewest + 3, waves, (method.blend ?? 0) + 1)
-      );
+    const ends = pieceEnds(variable);
+    const pieces = adapts
+      ? adaptedPieces(setting, v)
+      : ends.slice(1).map((to, p) => ({ from: ends[p], to, count: 0, squeeze: PLAIN, isLayer: false }));
+    const usual = FIRST_POINTS[problem.variables.length] - (pieces.length > 3 ? 3 : wraps ? 1 : 0);
+    return pieces.map(({ from, to, count, squeeze, isLayer }) => {
+      const waves = Math.min(wavePoints(problem, coefficients, v, to - from), Math.floor(MOST_POINTS / pieces.length));
+      return {
+        from,
+        to,
+        squeeze,
+        count:
+          method.points ?? Math.max(count, isLayer ? LAYER_POINTS : usual, order + 6, waves, (method.blend ?? 0) + 1),
+      };
     });
-    return { ends, counts };
   });
 }

@@ -1,0 +1,129 @@
+import { coefficientTail, termsToReach } from "@barycol/discretization";
+import { normMax } from "@barycol/linalg";
+import type { SolvedSpace } from "../loop/family";
+import { type BoxSetting, isBesideJump } from "./first-plan";
+import { wavePoints } from "./layers";
+import { type AxisRules, type BoxPlan, MOST_POINTS, type PiecePlan } from "./plan";
+import { pieceSpectrum } from "./spectra";
+import { endSpacing, MOST_SQUEEZE, pointsFor, type Squeeze } from "./squeeze";
+
+/** What one piece asks for. */
+export interface Verdict {
+  /** The error that the end of its series implies. */
+  readonly tail: number;
+  readonly isResolved: boolean;
+  /** Its points in the companion. */
+  readonly fewer: number;
+  /** What takes its place in the next grid. */
+  readonly next: readonly PiecePlan[];
+}
+
+/** The largest share of a piece's points that its companion has. */
+const COMPANION = 0.8;
+/** A flat tail below this is rounding, not detail (empirical). */
+const PLATEAU = 1e-13;
+const MOST_PIECES = 12;
+
+function termsAbove(coefficients: Float64Array, level: number): number {
+  let count = coefficients.length;
+  while (count > 0 && coefficients[count - 1] <= level) count--;
+  return count;
+}
+
+/**
+ * Draws the nodes to the ends that are marked, as far as the commonest singularity needs: r² log r, whose error falls
+ * with the square of the first spacing.
+ */
+function squeezed(piece: PiecePlan, sides: readonly boolean[], error: number, target: number): PiecePlan {
+  const side = sides.indexOf(true);
+  const firstSpacing = ({ squeeze, count }: PiecePlan): number => endSpacing(squeeze, side) / count ** 2;
+  let next = piece;
+  for (let step = 1.5; step <= 6; step += 0.5) {
+    const raised = (end: number): number => Math.min(MOST_SQUEEZE, piece.squeeze[end] + (sides[end] ? step : 0));
+    const squeeze: Squeeze = [raised(0), raised(1)];
+    const growth = (pointsFor(squeeze, target) / pointsFor(piece.squeeze, target)) ** 0.3;
+    next = { ...piece, squeeze, count: Math.max(pointsFor(squeeze, target), Math.ceil(growth * piece.count)) };
+    if (error * (firstSpacing(next) / firstSpacing(piece)) ** 2 < target / 4) break;
+  }
+  return next;
+}
+
+/** Squeezes a piece whose fine detail gathers at its ends, and cuts one whose detail gathers at one place inside. */
+function reshaped(
+  piece: PiecePlan,
+  roughness: Float64Array,
+  nodes: Float64Array,
+  mayCut: boolean,
+  error: number,
+  target: number,
+): PiecePlan[] | undefined {
+  const last = piece.count - 1;
+  const height = normMax(roughness);
+  const peak = roughness.indexOf(height);
+  const rough = [...roughness.keys()].filter((j) => roughness[j] > 0.12 * height);
+  const depth = (j: number): number => Math.min(j, last - j) / last;
+  if (depth(peak) < 0.15 && rough.every((j) => depth(j) < 0.3)) {
+    const sides = [rough[0] < last / 2, rough[rough.length - 1] > last / 2].map(
+      (isRough, end) => isRough && piece.squeeze[end] < MOST_SQUEEZE,
+    );
+    return sides.includes(true) ? [squeezed(piece, sides, error, target)] : undefined;
+  }
+  if (!mayCut || last < 100 || rough[rough.length - 1] - rough[0] > last / 8) return undefined;
+  const count = Math.ceil(0.6 * piece.count);
+  return [
+    { from: piece.from, to: nodes[peak], count, squeeze: [piece.squeeze[0], 0] },
+    { from: nodes[peak], to: piece.to, count, squeeze: [0, piece.squeeze[1]] },
+  ];
+}
+
+export function judge(
+  setting: BoxSetting,
+  rules: AxisRules,
+  solved: SolvedSpace<BoxPlan>,
+  axis: number,
+  p: number,
+  tolerance: number,
+): Verdict {
+  const { problem, coefficients: terms } = setting;
+  const pieces = solved.plan[axis];
+  const piece = pieces[p];
+  const { from, to, count } = piece;
+  const most = Math.min(count - 1, Math.max(rules.order + 1, Math.floor(COMPANION * count)));
+  const kind = rules.wraps && pieces.length === 1 ? "periodic" : rules.series;
+  if (!kind || (rules.adapts && isBesideJump(setting, axis, from, to))) {
+    return { tail: 0, isResolved: rules.isPinned || kind !== undefined, fewer: most, next: [piece] };
+  }
+  const { coefficients, roughness } = pieceSpectrum(
+    solved,
+    problem.unknowns.length,
+    [axis, p],
+    kind,
+    rules.isPinned ? 12 : MOST_POINTS,
+  );
+  const tail = coefficientTail(coefficients, kind === "periodic" ? 4 : 2);
+  // Nodes far from the origin are rounded relative to that distance.
+  const plateau = Math.max(PLATEAU, (10 * Number.EPSILON * Math.max(Math.abs(from), Math.abs(to))) / (to - from));
+  const noise = Math.max(
+    2 * Number.EPSILON,
+    tail.size < plateau && 10 * tail.size > coefficients[most - 1] ? 4 * tail.size : 0,
+  );
+  // The error is the sum of the terms that are left out, which is many times the first if they fall slowly.
+  const spread = tail.size < noise ? 1 : Math.min(count / 3, 1 / (1 - Math.min(tail.decay, 0.999)));
+  const target = Math.max(tolerance / (5 * spread), noise);
+  const ample = termsAbove(coefficients, Math.max(target / 1000, 2 * noise)) + 3;
+  const fewer = Math.min(most, Math.max(ample, rules.order + 3, wavePoints(problem, terms, axis, to - from)));
+  const held = termsAbove(coefficients, target);
+  const verdict = { tail: spread * tail.size, isResolved: rules.isPinned || held < most, fewer, next: [piece] };
+  if (verdict.isResolved) return verdict;
+
+  const needed = tail.size <= target ? held + 1 : count + termsToReach(tail, target);
+  const isSlow = needed > (count < 30 ? 2.2 : 1.15) * count;
+  const nodes = solved.space.grid?.axes[axis].pieces[p].interpolation.nodes;
+  const mayReshape = isSlow && rules.adapts && kind !== "periodic" && rules.order <= 2 && tail.size < 0.02;
+  const next =
+    mayReshape && nodes
+      ? reshaped(piece, roughness(), nodes, pieces.length < MOST_PIECES, tail.size, target)
+      : undefined;
+  const more = Math.min(2 * count - 1, Math.max(Math.ceil(1.15 * count), Math.ceil((needed + 2) / COMPANION)));
+  return { ...verdict, next: next ?? [{ ...piece, count: more }] };
+}
