@@ -12,7 +12,9 @@ export function differentiationMatrices(basis: Basis, maxOrder: number): Matrix[
   checkWholeNumber("order", maxOrder, 0);
   const { nodes, weights, period } = basis;
   if (period !== undefined)
-    return Array.from({ length: maxOrder + 1 }, (_, order) => trigonometricMatrix(basis, period, nodes, order));
+    return Array.from({ length: maxOrder + 1 }, (_, order) =>
+      order === 0 ? identity(nodes.length) : trigonometricMatrix(basis, period, nodes, order),
+    );
   const count = nodes.length;
   const matrices = [identity(count)];
   for (let order = 1; order <= maxOrder; order++) {

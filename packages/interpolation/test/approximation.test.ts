@@ -72,7 +72,7 @@ test("AAA resolves a square root on clustered samples, with its poles on the bra
       [-11.99, -0.01],
     ),
   ).toBeLessThan(1e-9);
-  expect(r.poles.every(({ re, im }) => re < 0 && Math.abs(im) < -1e-6 * re)).toBe(true);
+  expect(r.poles.every(({ re, im }) => re < 0 && im === 0)).toBe(true);
 });
 
 test("cleaning removes the spurious poles that chase errors in the last digits", () => {
@@ -131,3 +131,9 @@ test.each(["chebyshev1", "chebyshev2", "legendre"] as const)(
     expect(() => regularize(values, { nodes, penalty: "l2", lambda: -1 })).toThrow("lambda is -1");
   },
 );
+
+test("AAA keeps the conjugate poles of a real function off the axis", () => {
+  const { nodes } = equispacedNodes(40);
+  const heights = aaa(nodes, nodes.map(runge)).poles.map(({ im }) => im);
+  expect(heights.sort((a, b) => a - b)).toEqual([expect.closeTo(-0.2, 13), expect.closeTo(0.2, 13)]);
+});

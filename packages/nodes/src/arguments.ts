@@ -25,8 +25,15 @@ export function checkInterval(interval: Interval): void {
   }
 }
 
+/** A loop of its own for one type of list, which the engine then compiles for that type alone. */
+function isAllFinite(values: Float64Array): boolean {
+  for (let j = 0; j < values.length; j++) if (!Number.isFinite(values[j])) return false;
+  return true;
+}
+
 /** Refuses the first entry that is not a finite number, by its index. */
 export function checkFinite(name: string, values: ArrayLike<number>): void {
+  if (values instanceof Float64Array && isAllFinite(values)) return;
   if (typeof values?.length !== "number") refuseArgument(`${name} is not a list. Give an array of numbers.`);
   for (let j = 0; j < values.length; j++) {
     if (!Number.isFinite(values[j])) {

@@ -1,4 +1,4 @@
-import { factorLU, type Matrix, matrixFrom } from "@barycol/linalg";
+import { axpy, factorLU, type Matrix, matrixFrom, normMax } from "@barycol/linalg";
 
 /** A row of a linear system, and its right-hand side. */
 export type Equation = readonly [Float64Array, number];
@@ -6,14 +6,15 @@ export type Equation = readonly [Float64Array, number];
 /** Σₘ factorsₘ times row i of matrix m. */
 export function combinedRow(matrices: readonly Matrix[], i: number, factors: readonly number[]): Float64Array {
   const { columns } = matrices[0];
-  return new Float64Array(columns).map((_, j) =>
-    factors.reduce((sum, factor, m) => sum + factor * matrices[m].data[i * columns + j], 0),
-  );
+  const row = new Float64Array(columns);
+  for (const [m, factor] of factors.entries())
+    axpy(factor, matrices[m].data.subarray(i * columns, (i + 1) * columns), row);
+  return row;
 }
 
 /** Solves after scaling each row by a power of two, which rounds nothing, to a largest entry near 1. */
 export function solveRows(equations: readonly Equation[]): Float64Array {
-  const scales = equations.map(([row]) => 2 ** -Math.round(Math.log2(Math.max(...row.map(Math.abs)))));
+  const scales = equations.map(([row]) => 2 ** -Math.round(Math.log2(normMax(row))));
   const matrix = matrixFrom(equations.map(([row], i) => row.map((entry) => entry * scales[i])));
   return factorLU(matrix).solve(Float64Array.from(equations, ([, side], i) => side * scales[i]));
 }

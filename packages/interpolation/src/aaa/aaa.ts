@@ -2,7 +2,6 @@ import { BarycolError, type Warning } from "@barycol/errors";
 import type { Complex } from "@barycol/linalg";
 import { ascendingOrder, checkFinite, checkWholeNumber, refuseArgument } from "@barycol/nodes";
 import { createInterpolant, type Interpolant } from "../interpolant";
-import { nearestNode } from "../nearest-node";
 import { checkValues, sortSamples } from "../samples";
 import { modulus } from "./complex";
 import { greedyFit, polesAndResidues, quotientAt, removeSpuriousPairs } from "./greedy-fit";
@@ -93,6 +92,16 @@ export function aaaComplex(z: ComplexList, f: ComplexList, options: AaaOptions =
   };
 }
 
+/** A real function's poles and zeros come in conjugate pairs, so one with no partner near its mirror image is real. */
+function snapToAxis(points: readonly Complex[]): Complex[] {
+  return points.map((z) => {
+    const isPaired = points.some(
+      (other) => other !== z && Math.hypot(other.re - z.re, other.im + z.im) < Math.abs(z.im),
+    );
+    return isPaired ? z : { re: z.re, im: 0 };
+  });
+}
+
 /** The AAA approximation of real samples, with derivatives. It warns of a pole between the samples. */
 export function aaa(x: ArrayLike<number>, y: ArrayLike<number>, options: AaaOptions = {}): RealRationalApproximation {
   const { nodes, values } = sortSamples(x, y);
@@ -103,13 +112,11 @@ export function aaa(x: ArrayLike<number>, y: ArrayLike<number>, options: AaaOpti
     { nodes: sorted(result.support), weights: sorted(result.weights) },
     sorted(result.values),
   );
-  const isInside = ({ re, im }: Complex): boolean =>
-    re >= nodes[0] &&
-    re <= nodes[nodes.length - 1] &&
-    Math.abs(im) <= 1e-6 * Math.abs(re - nodes[nearestNode(nodes, re)]);
-  const inside = result.poles.filter(isInside);
+  const [poles, zeros] = [result.poles, result.zeros].map(snapToAxis);
+  const residues = result.residues.map(({ re, im }, k) => ({ re, im: poles[k].im === 0 ? 0 : im }));
+  const inside = poles.filter(({ re, im }) => im === 0 && re >= nodes[0] && re <= nodes[nodes.length - 1]);
   const places = inside.map(({ re }) => re.toPrecision(6)).join(", ");
   const message = `The approximation has a pole between the samples, at ${places}. If the function has none, raise the tolerance or add samples there.`;
   const warnings = inside.length > 0 ? [...result.warnings, { code: "REAL_POLE", message }] : result.warnings;
-  return { ...result, warnings, value, derivative, evaluate };
+  return { ...result, poles, residues, zeros, warnings, value, derivative, evaluate };
 }
