@@ -1,36 +1,52 @@
-import { enclose } from "./enclose";
+import { enclose, type Interval } from "./enclose";
 import { evaluate } from "./evaluate";
 import type { Formula } from "./formula";
-import { dependsOn, variablesOf } from "./inspect";
+import { visit } from "./inspect";
 import { signChanges, switchesOf } from "./switches";
 
 const OPAQUE: readonly Formula["kind"][] = ["unknown", "scalar", "imaginary", "integral"];
+/** The search ends after this many operations. A breakpoint that is missed slows convergence, but spoils no result. */
+const MOST_WORK = 1_500_000;
 
 /**
  * For each variable, the points of its interval at which `if`, `abs`, `sign`, `heaviside`, `min` or `max` switches,
  * whatever the other variables and the unknowns are. They are in no order, and may repeat.
  */
-export function breakpointsOf(formulas: readonly Formula[], box: readonly (readonly [number, number])[]): number[][] {
+export function breakpointsOf(formulas: readonly Formula[], box: readonly Interval[]): number[][] {
   const points = box.map((): number[] => []);
+  let work = 0;
   for (const f of switchesOf(formulas)) {
-    const [index, other] = variablesOf(f);
-    if (!box[index] || other !== undefined || dependsOn(f, (node) => OPAQUE.includes(node.kind))) continue;
-    const value = (x: number): number =>
-      evaluate(
-        f,
-        box.map(() => x),
-      );
-    points[index].push(
-      ...signChanges(
-        value,
-        (a, b) =>
-          enclose(
+    const used = new Set<number>();
+    let size = 0;
+    visit(f, (node) => {
+      size++;
+      if (node.kind === "variable") used.add(node.index);
+      if (OPAQUE.includes(node.kind)) used.add(-1);
+    });
+    work += size;
+    if (work > MOST_WORK) break;
+    const [index] = used;
+    if (used.size !== 1 || !box[index]) continue;
+    const value = (x: number): number => {
+      work += size;
+      return work > MOST_WORK
+        ? NaN
+        : evaluate(
+            f,
+            box.map(() => x),
+          );
+    };
+    const bounds = (a: number, b: number): Interval => {
+      work += 8 * size;
+      return work > MOST_WORK
+        ? [1, 1]
+        : enclose(
             f,
             box.map(() => [a, b]),
-          ),
-        ...box[index],
-      ),
-    );
+          );
+    };
+    const found = signChanges(value, bounds, ...box[index]);
+    if (work <= MOST_WORK) points[index].push(...found);
   }
   return points;
 }

@@ -1,3 +1,4 @@
+import { mapCos, mapExp, mapLog, mapSin, mapTanh } from "@barycol/linalg";
 import { operationNamed } from "./operations";
 
 /** Fills `out` from operands that have its length, or one entry. It may be one of them. */
@@ -5,6 +6,9 @@ export type Kernel = (out: Float64Array, operands: readonly Float64Array[]) => v
 
 /** `values[j & maskOf(values)]` reads entry j, or the only entry, without a branch. */
 const maskOf = (values: Float64Array): number => (values.length === 1 ? 0 : -1);
+
+/** From this length the SIMD functions repay copying to WebAssembly memory and back. */
+const SIMD_LENGTH = 32;
 
 /** The usual operations have loops of their own: a call through a variable would box every number. */
 const KERNELS: Readonly<Record<string, Kernel>> = {
@@ -51,16 +55,24 @@ const KERNELS: Readonly<Record<string, Kernel>> = {
     for (let j = 0, a = x[0]; j < out.length; j++) out[j] = -a[j];
   },
   exp: (out, x) => {
-    for (let j = 0, a = x[0]; j < out.length; j++) out[j] = Math.exp(a[j]);
+    if (out.length >= SIMD_LENGTH) mapExp(x[0], out);
+    else for (let j = 0, a = x[0]; j < out.length; j++) out[j] = Math.exp(a[j]);
   },
   sin: (out, x) => {
-    for (let j = 0, a = x[0]; j < out.length; j++) out[j] = Math.sin(a[j]);
+    if (out.length >= SIMD_LENGTH) mapSin(x[0], out);
+    else for (let j = 0, a = x[0]; j < out.length; j++) out[j] = Math.sin(a[j]);
   },
   cos: (out, x) => {
-    for (let j = 0, a = x[0]; j < out.length; j++) out[j] = Math.cos(a[j]);
+    if (out.length >= SIMD_LENGTH) mapCos(x[0], out);
+    else for (let j = 0, a = x[0]; j < out.length; j++) out[j] = Math.cos(a[j]);
   },
   log: (out, x) => {
-    for (let j = 0, a = x[0]; j < out.length; j++) out[j] = Math.log(a[j]);
+    if (out.length >= SIMD_LENGTH) mapLog(x[0], out);
+    else for (let j = 0, a = x[0]; j < out.length; j++) out[j] = Math.log(a[j]);
+  },
+  tanh: (out, x) => {
+    if (out.length >= SIMD_LENGTH) mapTanh(x[0], out);
+    else for (let j = 0, a = x[0]; j < out.length; j++) out[j] = Math.tanh(a[j]);
   },
   sqrt: (out, x) => {
     for (let j = 0, a = x[0]; j < out.length; j++) out[j] = Math.sqrt(a[j]);

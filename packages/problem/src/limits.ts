@@ -10,7 +10,7 @@ export const limits = {
   /** Entries in a list or table, such as the conditions, parameters or vertices. */
   entries: 2000,
   /** In one variable. */
-  breakpoints: 2000,
+  breakpoints: 1000,
   samples: 1_000_000,
   times: 100_000,
   eigenvalues: 1000,

@@ -7,7 +7,7 @@ export const formulaLimits = {
   /** Operations inside one another, once definitions and derivatives are written out. */
   depth: 600,
   /** Operations made or passed over in writing out definitions and derivatives. */
-  expansion: 200_000,
+  expansion: 150_000,
   derivativeOrder: 32,
   /** Integrals inside one another. */
   nestedIntegrals: 3,

@@ -21,6 +21,17 @@ export function readPoint(
     order.filter((index, j) => index === indexOf(values[j])).length;
   const [order] = orders.filter((each) => each.length === list.length).sort((a, b) => agreement(b) - agreement(a));
   const labelled = list.some(({ label }) => label);
+  // u(t, 0) can only mean that t is written first, but a known f(t, 0) may as well be f at x = t.
+  const reordered = !labelled && order && order[0] > order[1] && agreement(order) < order.length;
+  const meaning = names.meanings.get(node.name);
+  if (reordered && meaning?.kind === "definition" && !meaning.arguments) {
+    fault(
+      "SYNTAX",
+      `The order of the arguments in ${excerpt(text, node)} is unclear. Name them, as in ${node.name}(${names.variables[0]}=0).`,
+      text,
+      node,
+    );
+  }
   const point: (Formula | undefined)[] = [];
   for (const [j, { label, value }] of list.entries()) {
     if (labelled && !label && indexOf(values[j]) >= 0 && indexOf(values[j]) < names.variables.length) continue;

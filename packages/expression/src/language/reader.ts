@@ -84,11 +84,10 @@ export function createReader(scope: Scope = {}): Reader {
     nesting = 0;
     try {
       const syntax = parseSides(text, names);
-      return finish(
-        syntax.map((side) => budget.checkDepth(build(side, context))),
-        syntax,
-        context,
-      );
+      const sides = syntax.map((side) => budget.checkDepth(build(side, context)));
+      // Whoever takes the formula will pass over the definitions in it, however often they were used before.
+      if (expanded.size > 0) for (const side of sides) budget.pass(side);
+      return finish(sides, syntax, context);
     } catch (error) {
       if (!(error instanceof BarycolError) || error.place) throw error;
       throw new BarycolError(error.code, error.message, { place: { text, start: 0, end: text.length } });
