@@ -41,6 +41,11 @@ function reciprocal(a: Interval): Interval {
 
 function raise(a: Interval, b: Interval): Interval {
   const n = b[0];
+  if (n !== b[1] && a[0] < 0 && Math.ceil(n) <= b[1]) {
+    // A negative base has a power of either sign wherever the exponent is whole.
+    const [, largest] = corners(Math.pow, magnitude(a), b);
+    return [-largest, largest];
+  }
   if (n !== b[1] || !Number.isInteger(n)) return corners(Math.pow, [Math.max(a[0], 0), a[1]], b);
   if (n < 0) return reciprocal(raise(a, [-n, -n]));
   return corners(Math.pow, n % 2 === 0 ? magnitude(a) : a, b);

@@ -96,10 +96,17 @@ test("a program refuses values that do not fit its grid", () => {
   expect(() => compile([read("x")]).run({ shape: [3], variables: [new Float64Array(2)] })).toThrow(/does not fit/);
 });
 
-test.each(["exp", "sin", "cos", "log", "tanh"])("%s on a long grid agrees with single points, at extreme values too", (name) => {
-  const x = Float64Array.from({ length: 99 }, (_, j) => [NaN, Infinity, -Infinity, 0, 1e300, -800, 1e-200][j] ?? j / 7 - 5);
-  const f = read(`${name}(2x)`);
-  const [values] = compile([f]).run({ shape: [x.length], variables: [x] });
-  const agrees = (value: number, exact: number) => Object.is(value, exact) || Math.abs(value - exact) <= 1e-15 * Math.abs(exact);
-  expect([...x].filter((point, j) => !agrees(values[j], evaluate(f, [point])))).toEqual([]);
-});
+test.each(["exp", "sin", "cos", "log", "tanh"])(
+  "%s on a long grid agrees with single points, at extreme values too",
+  (name) => {
+    const x = Float64Array.from(
+      { length: 99 },
+      (_, j) => [NaN, Infinity, -Infinity, 0, 1e300, -800, 1e-200][j] ?? j / 7 - 5,
+    );
+    const f = read(`${name}(2x)`);
+    const [values] = compile([f]).run({ shape: [x.length], variables: [x] });
+    const agrees = (value: number, exact: number) =>
+      Object.is(value, exact) || Math.abs(value - exact) <= 1e-15 * Math.abs(exact);
+    expect([...x].filter((point, j) => !agrees(values[j], evaluate(f, [point])))).toEqual([]);
+  },
+);

@@ -120,3 +120,12 @@ test("an enclosure shows a narrow peak, and rules it out elsewhere", () => {
     [0, 0],
   ]);
 });
+
+test("an enclosure allows for whole powers of a negative base", () => {
+  expect(
+    enclose(parseFormula("x^y", scope), [
+      [-2, 1],
+      [0, 3],
+    ])[0],
+  ).toBeLessThanOrEqual(-8);
+});
