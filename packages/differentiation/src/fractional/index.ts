@@ -1,1 +1,3 @@
-export {};
+export type { FractionalOptions } from "./abel-matrix";
+export { caputoMatrix } from "./caputo-matrix";
+export { fractionalIntegralMatrix } from "./fractional-integral-matrix";
