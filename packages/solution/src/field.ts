@@ -9,6 +9,8 @@ export interface BarycentricPiece {
   readonly weights: Float64Array;
   /** If given, the nodes are values of s in [0, 1], and the variable is from + (to - from) s^power. */
   readonly power?: number;
+  /** With `power`, whether the nodes crowd at the other end: the variable is to - (to - from) (1 - s)^power. */
+  readonly mirrored?: boolean;
 }
 
 /** Trigonometric interpolation of period `to - from`, on ascending nodes with alternating weights. */

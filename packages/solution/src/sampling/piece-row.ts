@@ -26,7 +26,7 @@ export function bisect(count: number, key: (position: number) => number, x: numb
  */
 function powerRow(piece: BarycentricPiece, q: number, x: number, order: number): Float64Array {
   const length = piece.to - piece.from;
-  const s = Math.max(0, (x - piece.from) / length) ** (1 / q);
+  const s = Math.max(0, (piece.mirrored ? piece.to - x : x - piece.from) / length) ** (1 / q);
   let chain = [1];
   for (let n = 0; n < order; n++) {
     const previous = chain;
@@ -35,8 +35,8 @@ function powerRow(piece: BarycentricPiece, q: number, x: number, order: number):
   const factors = new Float64Array(piece.nodes.length);
   chain.forEach((c, k) => {
     if (c === 0) return;
-    const scale = (c * s ** (k - order * q)) / length ** order;
-    for (const [j, entry] of cardinalRow(piece, s, k).entries()) factors[j] += scale * entry;
+    const scale = ((piece.mirrored ? (-1) ** (order + k) : 1) * c * s ** (k - order * q)) / length ** order;
+    for (const [j, entry] of cardinalRow(piece, piece.mirrored ? 1 - s : s, k).entries()) factors[j] += scale * entry;
   });
   return factors;
 }

@@ -1,12 +1,15 @@
 import { BarycolError } from "@barycol/errors";
 import { gaussLegendre } from "@barycol/nodes";
-import type { Piece } from "../field";
+import type { BarycentricPiece, Piece } from "../field";
 import type { Rule } from "./sampler";
+
+function unmapped({ from, to, power = 1, mirrored }: BarycentricPiece, s: number): number {
+  return mirrored ? to - (to - from) * (1 - s) ** power : from + (to - from) * s ** power;
+}
 
 /** The nodes of a piece in its variable's own coordinate. */
 export function nodesOf(piece: Piece): Float64Array {
-  const power = piece.kind === "barycentric" ? piece.power : undefined;
-  return power ? piece.nodes.map((s) => piece.from + (piece.to - piece.from) * s ** power) : piece.nodes;
+  return piece.kind === "barycentric" && piece.power ? piece.nodes.map((s) => unmapped(piece, s)) : piece.nodes;
 }
 
 /** The nodes of a piece, with its ends if they are not among them. */
@@ -71,11 +74,13 @@ export function quadratureRule(piece: Piece): Rule {
     );
   }
   if (piece.kind === "local") return compositeGauss(fencesOf(piece.nodes, from, to), LOCAL_POINTS);
-  const power = piece.kind === "barycentric" ? piece.power : undefined;
-  if (!power) return panelRule(piece.nodes, from, to);
+  if (piece.kind !== "barycentric" || !piece.power) return panelRule(piece.nodes, from, to);
+  const { power, mirrored } = piece;
   const { nodes, weights } = panelRule(piece.nodes, 0, 1);
   return {
-    nodes: nodes.map((s) => from + (to - from) * s ** power),
-    weights: weights.map((weight, j) => weight * (to - from) * power * nodes[j] ** (power - 1)),
+    nodes: nodes.map((s) => unmapped(piece, s)),
+    weights: weights.map(
+      (weight, j) => weight * (to - from) * power * (mirrored ? 1 - nodes[j] : nodes[j]) ** (power - 1),
+    ),
   };
 }

@@ -6,6 +6,7 @@ import {
   byKind,
   count,
   damaged,
+  flag,
   list,
   nullable,
   number,
@@ -19,7 +20,7 @@ import {
 const span = { from: number, to: number, nodes: array };
 
 const pieceShape = byKind<Piece>({
-  barycentric: object({ ...span, weights: array, power: optional(number) }),
+  barycentric: object({ ...span, weights: array, power: optional(number), mirrored: optional(flag) }),
   trigonometric: object(span),
   local: object({ ...span, stencil: count }),
   instants: object(span),

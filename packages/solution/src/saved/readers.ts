@@ -16,6 +16,9 @@ export const text: Reader<string> = (value, path) => (typeof value === "string" 
 export const number: Reader<number> = (value, path) =>
   typeof value === "number" && Number.isFinite(value) ? value : damaged(path, "a number");
 
+export const flag: Reader<boolean> = (value, path) =>
+  typeof value === "boolean" ? value : damaged(path, "true or false");
+
 export const count: Reader<number> = (value, path) =>
   Number.isSafeInteger(value) && Number(value) >= 0 ? Number(value) : damaged(path, "a whole number");
 
