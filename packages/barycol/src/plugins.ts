@@ -1,5 +1,9 @@
 import { convectionDiffusion } from "@barycol/eq-convection-diffusion";
+import { fractionalAllenCahn } from "@barycol/eq-fractional-allen-cahn";
+import { fractionalDiffusion } from "@barycol/eq-fractional-diffusion";
+import { fredholmVolterra } from "@barycol/eq-fredholm-volterra";
 import { helmholtz } from "@barycol/eq-helmholtz";
+import { muscle } from "@barycol/eq-muscle";
 import { optimalControl } from "@barycol/eq-optimal-control";
 import type { Plugin } from "@barycol/registry";
 import { eigen } from "@barycol/solver-eigen";
@@ -16,4 +20,8 @@ export const plugins: readonly Plugin[] = [
   helmholtz,
   convectionDiffusion,
   optimalControl,
+  fractionalDiffusion,
+  fractionalAllenCahn,
+  fredholmVolterra,
+  muscle,
 ];

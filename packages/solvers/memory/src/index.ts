@@ -1,3 +1,2 @@
-import type { Plugin } from "@barycol/registry";
-
-export const memory: Plugin = { name: "solver-memory" };
+export { earlyTimes } from "./early-times";
+export { memory } from "./plugin";

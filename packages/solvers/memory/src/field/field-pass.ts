@@ -1,0 +1,180 @@
+import { createGauge } from "@barycol/integrators";
+import { createMatrix, inverse, type Matrix, multiply, normMax } from "@barycol/linalg";
+import type { SolveContext } from "@barycol/registry";
+import { type Effort, initialMesh, type Mesh, transferState } from "@barycol/solver-evolution";
+import { type FeatureTest, hiddenFeatures } from "../formulas/hidden-features";
+import { offsetsAt } from "../line/binding";
+import { depthOf, type Stage, startCount } from "../mesh/channel";
+import { localWeights } from "../mesh/fractional-weights";
+import { inherited } from "../mesh/inherited";
+import { nodeSpots, type Piece } from "../mesh/piece";
+import { tailOf } from "../mesh/rule";
+import type { Trial } from "../mesh/settle-piece";
+import type { MarchedModel } from "./marched-model";
+import { rowOf } from "./schur-inverse";
+import { interleave, solveBlock, type TimeBlock } from "./solve-block";
+
+export interface FieldTrial extends Trial {
+  readonly mesh: Mesh;
+  /** For each unknown, the size of the last terms in space, where resolution was asked for. */
+  readonly spaceTails: readonly number[];
+}
+
+/** The work of one pass through time: a mesh that grows when a piece needs it, and the history on that mesh. */
+export class FieldPass {
+  mesh: Mesh;
+  /** Whether the data have a feature that may lie between the nodes. */
+  readonly missed: boolean;
+  /** The mesh is not refined for what happens before this instant. */
+  readonly quietUntil: number;
+  readonly #hidesFeature: FeatureTest;
+  #moved = new WeakMap<Stage, Stage>();
+  #taylor?: Matrix[];
+
+  constructor(
+    readonly model: MarchedModel,
+    readonly effort: Effort,
+    readonly context: SolveContext,
+    readonly patient = false,
+  ) {
+    const { problem, evolution, statement, features } = model;
+    const { from, to, time, disagreements } = evolution;
+    const start = initialMesh(
+      { evolution, statement, effort, features, context },
+      createGauge({ tolerance: effort.tolerance, unknowns: problem.unknowns.length }),
+    );
+    this.mesh = start.mesh;
+    this.missed = start.missed;
+    // Data that disagree leave a layer which no mesh resolves at first, and nobody sees one that is gone before `times`.
+    const firstSeen =
+      problem.times?.find((instant) => instant > from) ??
+      (disagreements.length > 0 || start.unresolved > 0 ? from + 1e-2 * (to - from) : from);
+    this.quietUntil = from + 1e-2 * (firstSeen - from);
+    this.#hidesFeature = hiddenFeatures(
+      [...statement.equations, ...statement.conditions].map(({ residual }) => residual),
+      time,
+      [from, ...problem.variables[time].breakpoints, to],
+    );
+  }
+
+  /** For each unknown, its initial value and derivatives on the mesh, a row for each. */
+  taylor(): Matrix[] {
+    const { size } = this.mesh.space;
+    const { channels } = this.model;
+    if (this.#taylor) return this.#taylor;
+    const levels = this.mesh.system.initial();
+    this.#taylor = channels.highest.map((_, k) => {
+      const matrix = createMatrix(Math.max(1, startCount(channels, k)), size);
+      for (let j = 0; j < matrix.rows; j++) rowOf(matrix, j).set(levels[j].subarray(k * size, (k + 1) * size));
+      return matrix;
+    });
+    return this.#taylor;
+  }
+
+  solve(block: TimeBlock, last: readonly Float64Array[], scales: readonly number[]): ReturnType<typeof solveBlock> {
+    const { model, mesh, effort, context, patient } = this;
+    const { size } = mesh.space;
+    const start = last.map((values, k) => block.maps[k].known.map((known, i) => values[i % size] - known));
+    const setting = {
+      model,
+      system: mesh.system.discrete(),
+      solver: mesh.system.solver(),
+      tolerance: effort.tolerance / 5,
+      scales,
+      patient,
+      interrupt: () => context.secondsLeft() <= 0,
+    };
+    return solveBlock(setting, block, interleave(start, block.times.length, size).data);
+  }
+
+  /** Moves to a finer mesh if the unknowns at these levels need one and there is one. */
+  refine(states: readonly Float64Array[], scales: readonly number[]): boolean {
+    const finer = this.mesh.refine(
+      states,
+      Float64Array.from(scales, (scale) => Math.max(1e-290, scale * Math.max(this.effort.tolerance / 3, 1e-14))),
+    );
+    if (!finer) return false;
+    [this.mesh, this.#moved, this.#taylor] = [finer, new WeakMap(), undefined];
+    return true;
+  }
+
+  attempt(piece: Piece, past: readonly FieldTrial[], scales: readonly number[]): FieldTrial | string {
+    const { tolerance } = this.effort;
+    const { rule, nodeSet } = piece.basis;
+    const count = nodeSet.nodes.length;
+    for (;;) {
+      const { mesh } = this;
+      const { size } = mesh.space;
+      const stages = past.map((trial) => this.#onMesh(trial));
+      const last = this.taylor().map(
+        (taylor, k) => stages.at(-1)?.values[k].subarray((count - 1) * size) ?? rowOf(taylor, 0),
+      );
+      const block = this.#block(piece, stages);
+      const solution = this.solve(block, last, scales);
+      if (typeof solution === "string") return solution;
+      const { values, correction } = solution;
+      const own = values.slice(0, last.length);
+      const sizes = own.map((nodal, k) => Math.max(normMax(nodal), normMax(last[k])));
+      const measures = sizes.map((value, k) => Math.max(value, scales[k] ?? 0));
+      const tails = own.map((nodal) => (rule ? tailOf(rule, nodal) : 0));
+      const levels = interleave(own, count, size);
+      const rows =
+        piece.to < this.quietUntil
+          ? []
+          : piece.from < this.quietUntil
+            ? [count - 1]
+            : [0, count >> 2, count >> 1, count - 1];
+      const states = rows.map((i) => rowOf(levels, i));
+      const each = states.map(mesh.tails);
+      const spaceTails = own.map((_, k) => Math.max(0, ...each.map((tail) => tail[k])));
+      const isSettled = tails.every((tail, k) => tail <= Math.max(tolerance * measures[k], spaceTails[k] / 10));
+      if (isSettled && states.length > 0 && this.refine(states, measures)) continue;
+      // Time need not be resolved much better than space is.
+      const rough =
+        piece.to < this.quietUntil
+          ? [...mesh.tails(rowOf(levels, count - 1))].map((tail, k) => Math.min(tail, 1e-4 * measures[k]))
+          : spaceTails;
+      const noise = measures.map((measure, k) =>
+        Math.max(measure * Math.max(1e-15, correction / 4), rough[k] / 40, block.maps[k].noise ?? 0),
+      );
+      return {
+        stage: { piece, values },
+        mesh,
+        sizes,
+        tails,
+        noise,
+        spaceTails,
+        hidesFeature: () => this.#hidesFeature(piece),
+      };
+    }
+  }
+
+  #onMesh({ stage, mesh }: FieldTrial): Stage {
+    if (mesh === this.mesh) return stage;
+    const moved = this.#moved.get(stage) ?? {
+      piece: stage.piece,
+      values: stage.values.map((values) => transferState(values, mesh.space, this.mesh.space)),
+    };
+    this.#moved.set(stage, moved);
+    return moved;
+  }
+
+  /** The state is what the piece itself adds to each unknown: the integral of its highest derivative over the piece. */
+  #block(piece: Piece, past: readonly Stage[]): TimeBlock {
+    const { channels } = this.model;
+    const spots = nodeSpots(piece);
+    const taylor = this.taylor();
+    const derivatives = channels.highest.map((_, k) =>
+      depthOf(channels, k) > 0 ? inverse(localWeights(piece, depthOf(channels, k))) : undefined,
+    );
+    const maps = channels.list.map(({ unknown, order }, c) => {
+      const depth = depthOf(channels, c);
+      const top = order > 0 ? derivatives[unknown] : undefined;
+      return {
+        ...inherited(channels, c, spots, taylor[unknown], past),
+        matrix: top && depth > 0 ? multiply(localWeights(piece, depth), top) : top,
+      };
+    });
+    return { times: offsetsAt(spots, 0), maps };
+  }
+}

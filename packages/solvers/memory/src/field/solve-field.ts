@@ -1,0 +1,144 @@
+import { roundingFloor } from "@barycol/discretization";
+import { BarycolError, type Warning } from "@barycol/errors";
+import type { SolveContext } from "@barycol/registry";
+import type { Result } from "@barycol/solution";
+import { transferState } from "@barycol/solver-evolution";
+import { singularExponents } from "../formulas/singular-exponents";
+import { OUT_OF_TIME } from "../line/solve-line";
+import { levelOf, magnitudes } from "../mesh/levels";
+import { mapPower } from "../mesh/map-power";
+import { march } from "../mesh/march";
+import { spotAt } from "../mesh/piece";
+import { fieldOutput, slabAt } from "./field-output";
+import { FieldPass, type FieldTrial } from "./field-pass";
+import type { MarchedModel } from "./marched-model";
+
+/** A steeper map would spread the eigenvalues of the time matrix over more digits than its Schur form has. */
+const SMOOTHNESS = 2;
+/** The most points of an axis, by the number of space variables. The whole history is held on the grid. */
+const MOST_POINTS = [0, 1500, 100, 26];
+const LEVELS = 3;
+
+interface Pass {
+  readonly trials: readonly FieldTrial[];
+  readonly missed: boolean;
+}
+
+export function fieldPower({ problem, channels, evolution }: MarchedModel, edge: number): number {
+  const formulas = [...problem.equations, ...evolution.boundary].map(({ residual }) => residual);
+  return mapPower(singularExponents(formulas, channels, evolution.time, edge), SMOOTHNESS);
+}
+
+/** The largest difference of two passes, at `times` or else between the nodes, and the instant of it. */
+function difference(
+  model: MarchedModel,
+  fine: Pass,
+  coarse: Pass,
+  scales: readonly number[],
+): { size: number; time: number } {
+  const instants =
+    model.problem.times ?? fine.trials.flatMap(({ stage }) => [1e-3, 0.23, 0.61, 1].map((z) => spotAt(stage.piece, z)));
+  let worst = { size: 0, time: model.evolution.from };
+  for (const instant of instants) {
+    const [small, large] = [fine, coarse]
+      .map(({ trials }) => slabAt(model, trials, instant))
+      .sort((a, b) => a.space.size - b.space.size);
+    const moved = transferState(small.states[0], small.space, large.space);
+    const [state] = large.states;
+    for (let i = 0; i < state.length; i++) {
+      const size = Math.abs(state[i] - moved[i]) / scales[Math.floor(i / large.space.size)];
+      if (size > worst.size) worst = { size, time: large.piece.from };
+    }
+  }
+  return worst;
+}
+
+function judge(
+  model: MarchedModel,
+  fine: Pass,
+  coarse: Pass,
+): { estimate: number; warning: Warning; limited: boolean } {
+  const { problem, evolution } = model;
+  const { trials } = fine;
+  const scales = magnitudes(
+    trials.map(({ sizes }) => sizes),
+    problem.quantities,
+  ).map((scale) => scale || Number.MIN_VALUE);
+  const relative = (values: readonly number[]) => Math.max(...values.map((value, k) => value / scales[k]));
+  const seen = trials.filter(
+    ({ stage: { piece } }) => problem.times?.some((time) => time > piece.from && time <= piece.to) ?? true,
+  );
+  const inSpace = Math.max(0, ...seen.map(({ spaceTails }) => relative(spaceTails)));
+  const inTime = Math.max(0, ...seen.map(({ tails }) => relative(tails)));
+  const limited = inSpace > problem.tolerance;
+  const { size, time } = difference(model, fine, coarse, scales);
+  const jump = problem.times ? 0 : Math.max(0, ...evolution.disagreements.map((each) => each.size));
+  // Where the mesh is at its limit, convergence is algebraic and the difference understates the error.
+  const estimate = Math.max(
+    (limited ? 4 : 1) * size,
+    inSpace,
+    inTime,
+    jump,
+    roundingFloor(trials[0].stage.values[0].length),
+    fine.missed ? 1 : 0,
+  );
+  const when = `t = ${Number(time.toPrecision(3))}`;
+  const warning =
+    estimate < 1e-11
+      ? { code: "ROUNDING", message: "Rounding limits the accuracy at this tolerance." }
+      : {
+          code: "UNRESOLVED",
+          message: `The error is largest near ${when}. Initial data that do not fit the equation on the boundary leave a thin layer there at first, and fronts can be too steep for the grid. To judge later instants alone, give "times".`,
+        };
+  return { estimate, warning, limited: limited || jump > 0 };
+}
+
+/** Marches a PDE with Caputo derivatives in time, again and more finely until two passes agree. */
+export function solveField(model: MarchedModel, context: SolveContext): Result {
+  const { problem, evolution } = model;
+  const { name, from, to, breakpoints } = problem.variables[evolution.time];
+  const end = Math.max(...(problem.times ?? [to]), from + 1e-9 * (to - from));
+  const edges = [from, ...breakpoints.filter((point) => point < end), end];
+  const firstLengths = new Map<number, number>();
+  const run = (round: number): Pass => {
+    const { basis, tolerance } = levelOf(problem.tolerance, round, true, 1.1);
+    const mostPoints = problem.variables.map(() => MOST_POINTS[evolution.time] * (round === 0 ? 0.7 : 1));
+    const pass = new FieldPass(model, { tolerance: Math.max(tolerance, 3e-14), round, mostPoints }, context);
+    const powers = (edge: number) => [fieldPower(model, edge)];
+    const trials = march<FieldTrial>({
+      name,
+      edges,
+      basis,
+      tolerance: pass.effort.tolerance,
+      powers,
+      firstLengths,
+      context,
+      attempt: (...step) => pass.attempt(...step),
+    });
+    return { trials, missed: pass.missed };
+  };
+  const resultOf = ({ trials }: Pass, errorEstimate: number | null, warning?: Warning): Result => ({
+    ...fieldOutput(model, trials),
+    errorEstimate,
+    method: `marched Radau collocation in integral form, ${trials[trials.length - 1].mesh.description}`,
+    warnings: [...evolution.warnings, ...(warning && (errorEstimate ?? 0) > problem.tolerance ? [warning] : [])],
+  });
+
+  let last = run(0);
+  if (problem.pinned) return resultOf(last, null);
+  let best: (ReturnType<typeof judge> & { pass: Pass }) | undefined;
+  for (let round = 1; round < LEVELS; round++) {
+    let pass: Pass;
+    try {
+      pass = run(round);
+    } catch (error) {
+      if (!(error instanceof BarycolError) || error.code !== "LIMIT") throw error;
+      return resultOf(best?.pass ?? last, best?.estimate ?? 1, OUT_OF_TIME);
+    }
+    const verdict = judge(model, pass, last);
+    if (!best || verdict.estimate < best.estimate) best = { ...verdict, pass };
+    if (verdict.estimate <= problem.tolerance || verdict.limited) break;
+    last = pass;
+  }
+  return resultOf(best?.pass ?? last, best?.estimate ?? 1, best?.warning);
+}

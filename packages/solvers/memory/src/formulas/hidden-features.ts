@@ -1,0 +1,32 @@
+import { createFeatureFinder } from "@barycol/discretization";
+import { dependsOn, type Formula, substitute, variable, variablesOf, visit } from "@barycol/expression";
+import { inside, nodeSpots, offsetOf, type Piece } from "../mesh/piece";
+import { isData } from "./exact-differences";
+
+/** Whether the data have something in a piece, such as a narrow pulse, that its nodes give no sign of. */
+export type FeatureTest = (piece: Piece) => boolean;
+
+/** Pieces shorter than this share of the domain are not searched: the data may well be singular at an edge. */
+const SHORTEST = 1e-9;
+
+/** Looks at the parts of the formulas that depend on nothing but the variable `t`, or one variable of integration. */
+export function hiddenFeatures(formulas: readonly Formula[], t: number, edges: readonly number[]): FeatureTest {
+  const data: Formula[] = [];
+  visit(formulas, (node) => {
+    if (node.kind === "integral" && isData(node)) return false;
+    const free = isData(node) ? variablesOf(node) : [];
+    if (free.length !== 1 || free[0] < t || dependsOn(node, (part) => part.kind === "integral")) return true;
+    data.push(substitute(node, (part) => (part.kind === "variable" ? variable(0) : undefined)));
+    return false;
+  });
+  const find = createFeatureFinder(data, 1);
+  const shortest = SHORTEST * (edges[edges.length - 1] - edges[0]);
+  return (piece) => {
+    const { from, to } = piece;
+    if (!find || to - from < shortest) return false;
+    const points = Float64Array.from(nodeSpots(piece), (spot) => inside(piece, offsetOf(spot, 0)));
+    // Between an edge and the node next to it, data such as 1/sqrt(t) rightly go beyond what the nodes see.
+    const ends = [edges.includes(from) ? points[0] : from, edges.includes(to) ? points[points.length - 1] : to];
+    return find([{ edges: ends, points }]).length > 0;
+  };
+}

@@ -1,0 +1,87 @@
+import { evaluate, type Formula, partial, variable, variablesOf, visit } from "@barycol/expression";
+import { isData } from "./exact-differences";
+import type { Term } from "./term";
+
+/** A line s = slope x + intercept along which an integrand has a peak of some width. */
+export interface Ridge {
+  readonly slope: number;
+  readonly intercept: number;
+  readonly width: number;
+}
+
+/** What an integrand does that no fixed rule would resolve, or even see. */
+export interface KernelShape {
+  /** It is like |x - s|^exponent, below the diagonal and above it. 0 stands for any whole power. */
+  readonly exponents: readonly [number, number];
+  /** Of its peak on the diagonal, or of the domain if there is none. */
+  readonly width: number;
+  readonly ridges: readonly Ridge[];
+}
+
+const TINY = [1e-40, 1e-60];
+const OCTAVES = Float64Array.from({ length: 44 }, (_, k) => 2 ** (k - 45));
+
+/** Away from a point, a smooth function changes more in each octave than in the last. Past a peak it changes far less. */
+function peakWidth(values: Float64Array): number {
+  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0);
+  const change = (k: number) => Math.abs(values[k + 1] - values[k]);
+  return (
+    OCTAVES.find((_, k) => change(k) > 1e-10 * largest && Math.min(change(k + 1), change(k + 2)) < 0.6 * change(k)) ?? 1
+  );
+}
+
+/** The lines on which a part of the formula that is linear in x and s vanishes, the diagonal apart. */
+function linesOf(formula: Formula, inner: number): Omit<Ridge, "width">[] {
+  const lines = new Map<string, Omit<Ridge, "width">>();
+  visit(formula, (node) => {
+    if (node.kind !== "operation" && node.kind !== "variable") return node.kind === "tabulated";
+    if (!isData(node) || !variablesOf(node).includes(inner)) return true;
+    const [a, b] = [inner, 0].map((index) => partial(node, variable(index)));
+    if (a.kind !== "constant" || b.kind !== "constant" || a.value === 0) return true;
+    const line = {
+      slope: -b.value / a.value,
+      intercept: -evaluate(node, new Array<number>(inner + 1).fill(0)) / a.value,
+    };
+    if (line.slope !== 1 || line.intercept !== 0) lines.set(`${line.slope} ${line.intercept}`, line);
+    return false;
+  });
+  return [...lines.values()];
+}
+
+/** Samples the integrand at distances that shrink towards the diagonal and other lines, with constants for the unknowns. */
+export function probeKernel(formula: Formula, inner: number, integrand: Term, edges: readonly number[]): KernelShape {
+  const from = edges[0];
+  const length = edges[edges.length - 1] - from;
+  const places = [0.3719, 0.6911].map((z) => from + z * length);
+  const sample = (x: number, gaps: Float64Array): Float64Array => {
+    const inputs = integrand.inputs.map((input, k) => {
+      if (input.kind === "gap") return gaps;
+      if (input.kind !== "offset") return 0.4 + 0.5 * ((0.618 * k) % 1);
+      return input.inner ? gaps.map((gap) => x - input.anchor - gap) : x - input.anchor;
+    });
+    return integrand.value(gaps.length, inputs);
+  };
+  const exponents: [number, number] = [0, 0];
+  let width = 1;
+  for (const x of places) {
+    for (const [side, step] of [length, -length].entries()) {
+      const values = sample(
+        x,
+        Float64Array.from([...TINY, ...OCTAVES], (d) => d * step),
+      );
+      const slope = Math.log(values[0] / values[1]) / Math.log(TINY[0] / TINY[1]);
+      const singular = slope < -0.5 || (slope < 3 && Math.abs(slope - Math.round(slope)) > 1e-9);
+      if (singular && Number.isFinite(slope)) exponents[side] = Number(slope.toPrecision(14));
+      width = Math.min(width, peakWidth(OCTAVES.map((d, k) => values[k + TINY.length] / d ** exponents[side])));
+    }
+  }
+  const ridges = linesOf(formula, inner).map((line) => {
+    const across = (x: number) =>
+      sample(
+        x,
+        OCTAVES.map((d) => x - line.slope * x - line.intercept - d * length),
+      );
+    return { ...line, width: length * Math.min(...places.map((x) => peakWidth(across(x)))) };
+  });
+  return { exponents, width: width * length, ridges: ridges.filter((ridge) => ridge.width < length / 32) };
+}
