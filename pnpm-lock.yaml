@@ -96,9 +96,21 @@ importers:
       '@barycol/eq-convection-diffusion':
         specifier: workspace:^
         version: link:../equations/convection-diffusion
+      '@barycol/eq-fractional-allen-cahn':
+        specifier: workspace:^
+        version: link:../equations/fractional-allen-cahn
+      '@barycol/eq-fractional-diffusion':
+        specifier: workspace:^
+        version: link:../equations/fractional-diffusion
+      '@barycol/eq-fredholm-volterra':
+        specifier: workspace:^
+        version: link:../equations/fredholm-volterra
       '@barycol/eq-helmholtz':
         specifier: workspace:^
         version: link:../equations/helmholtz
+      '@barycol/eq-muscle':
+        specifier: workspace:^
+        version: link:../equations/muscle
       '@barycol/eq-optimal-control':
         specifier: workspace:^
         version: link:../equations/optimal-control
@@ -132,6 +144,9 @@ importers:
       '@barycol/errors':
         specifier: workspace:^
         version: link:../errors
+      '@barycol/expression':
+        specifier: workspace:^
+        version: link:../expression
       '@barycol/interpolation':
         specifier: workspace:^
         version: link:../interpolation
@@ -205,6 +220,42 @@ importers:
         specifier: workspace:^
         version: link:../../solvers/steady
 
+  packages/equations/fractional-allen-cahn:
+    dependencies:
+      '@barycol/problem':
+        specifier: workspace:^
+        version: link:../../problem
+      '@barycol/registry':
+        specifier: workspace:^
+        version: link:../../registry
+      '@barycol/solver-memory':
+        specifier: workspace:^
+        version: link:../../solvers/memory
+
+  packages/equations/fractional-diffusion:
+    dependencies:
+      '@barycol/problem':
+        specifier: workspace:^
+        version: link:../../problem
+      '@barycol/registry':
+        specifier: workspace:^
+        version: link:../../registry
+      '@barycol/solver-memory':
+        specifier: workspace:^
+        version: link:../../solvers/memory
+
+  packages/equations/fredholm-volterra:
+    dependencies:
+      '@barycol/problem':
+        specifier: workspace:^
+        version: link:../../problem
+      '@barycol/registry':
+        specifier: workspace:^
+        version: link:../../registry
+      '@barycol/solver-memory':
+        specifier: workspace:^
+        version: link:../../solvers/memory
+
   packages/equations/helmholtz:
     dependencies:
       '@barycol/nodes':
@@ -219,6 +270,21 @@ importers:
       '@barycol/solver-steady':
         specifier: workspace:^
         version: link:../../solvers/steady
+
+  packages/equations/muscle:
+    dependencies:
+      '@barycol/errors':
+        specifier: workspace:^
+        version: link:../../errors
+      '@barycol/problem':
+        specifier: workspace:^
+        version: link:../../problem
+      '@barycol/registry':
+        specifier: workspace:^
+        version: link:../../registry
+      '@barycol/solver-memory':
+        specifier: workspace:^
+        version: link:../../solvers/memory
 
   packages/equations/optimal-control:
     dependencies:
@@ -257,6 +323,9 @@ importers:
       '@barycol/errors':
         specifier: workspace:^
         version: link:../errors
+      '@barycol/expression':
+        specifier: workspace:^
+        version: link:../expression
       '@barycol/interpolation':
         specifier: workspace:^
         version: link:../interpolation
@@ -560,9 +629,6 @@ importers:
       '@barycol/solver-steady':
         specifier: workspace:^
         version: link:../steady
-      '@barycol/tensor':
-        specifier: workspace:^
-        version: link:../../tensor
 
   packages/solvers/steady:
     dependencies:
