@@ -47,6 +47,13 @@ test("the interpolant is right between nodes, exact on them and right beside the
       const at = (x) => barycentricBatch(scaled(nodes), scaled(weights), values, scaled(x));
       expect(distance(at(points), points.map(Math.exp))).toBeLessThan(5e-15);
       expect(at(nodes)).toEqual(values);
+      const few = points.slice(-80);
+      expect(
+        distance(
+          few.map((x) => at(Float64Array.of(x))[0]),
+          few.map(Math.exp),
+        ),
+      ).toBeLessThan(5e-15);
     }
   }
 });

@@ -11,7 +11,7 @@ const problem = {
 /** @type {import("../src/row").Growth} */
 export const row = {
   work: "time steps, with `times` given",
-  sizes: [5000, 50_000],
+  sizes: [2000, 20_000],
   law: "linear",
   cost: (steps) => steps,
   trial: (steps) => ({

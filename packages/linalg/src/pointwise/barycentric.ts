@@ -17,6 +17,10 @@ export function barycentricBatch(
   checkLength("The array of weights", weights, n);
   checkLength("The array of values", values, n);
   checkLength("out", out, points.length);
+  if (points.length === 1) {
+    const value = interpolateOnce(nodes, weights, values, points[0]);
+    if (Number.isFinite(value)) return out.fill(value);
+  }
   let reach = 0;
   let heaviest = 0;
   for (let j = 0; j < n; j++) {
@@ -45,6 +49,19 @@ export function barycentricBatch(
     space.get(block, isWhole ? out : out.subarray(first, first + BLOCK));
   }
   return out;
+}
+
+/** One point does not repay the copy. NaN leaves a point on a node, or an extreme scale, to the kernel. */
+function interpolateOnce(nodes: Float64Array, weights: Float64Array, values: Float64Array, x: number): number {
+  let numerator = 0;
+  let denominator = 0;
+  for (let j = 0; j < nodes.length; j++) {
+    const term = weights[j] / (x - nodes[j]);
+    numerator += term * values[j];
+    denominator += term;
+  }
+  const size = Math.abs(denominator);
+  return size > 1e-30 && size < 1e30 ? numerator / denominator : NaN;
 }
 
 /** A power of two that brings an extreme size near 1, since the kernel multiplies distances and weights together. */
