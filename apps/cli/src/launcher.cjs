@@ -17,7 +17,10 @@ exports.importModule = (specifier) => import(specifier);
 if (require.main === module) {
   const [filename, bytecode] = ["program.js", "program.bytecode"].map((name) => join(__dirname, name));
   const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(filename, "utf8")}\n})`;
-  const script = new Script(source, { filename, cachedData: existsSync(bytecode) ? readFileSync(bytecode) : undefined });
+  const script = new Script(source, {
+    filename,
+    cachedData: existsSync(bytecode) ? readFileSync(bytecode) : undefined,
+  });
   if (process.env.BARYCOL_SAVE_BYTECODE) process.on("exit", () => writeFileSync(bytecode, script.createCachedData()));
   script.runInThisContext()({}, require, { exports: {} }, filename, __dirname);
 }

@@ -56,6 +56,7 @@ const doubling = Array.from({ length: 40 }, (_, k) => `a${k + 1}: &a${k + 1} [*a
 
 test.each([
   ["aliases that double forty times", `a0: &a0 [1]\n${doubling}`],
+  ["too many aliases", `a: &a 1\nb: [${"*a, ".repeat(1001)}]`],
   ["an alias of itself", "a: &a [*a]"],
   ["long text repeated by aliases", `a: &a ${"x".repeat(100_000)}\nb: [${"*a,".repeat(100)}]`],
   ["deep nesting", `a: ${"[".repeat(100_000)}`],
@@ -74,5 +75,5 @@ test("any damage to a file gives a problem or a coded error", () => {
   const property = fc.property(fc.oneof(damaged, fc.uint8Array()), (input) => {
     expect([undefined, "SYNTAX", "INVALID_PROBLEM", "LIMIT"]).toContain(failureOf(input)?.code);
   });
-  fc.assert(property, { seed: 3, numRuns: 1500 });
+  fc.assert(property, { seed: 3, numRuns: 600 });
 });

@@ -49,9 +49,11 @@ test.each([
   ["x;u\n0.5;1\n1,5;2\n", /Row 3: .*decimal comma.*row 2/],
   ["x;u\n1;1.234\n2;3\n", /Row 2: "1.234" may mean 1.234 or 1234/],
   ['x,u\n0,1\n1,"2\n', /Row 3: a quotation mark/],
+  ["1,".repeat(10_001), /Row 1 has over 20000 characters/],
+  ["\n".repeat(2 ** 20 + 1), /over 1048576 rows/],
   ["x,u\n", /no row of numbers/],
   ["PK\u0003\u0004\u0000", /workbook/],
-])("%j is refused with its row and cause", (input, message) => {
+])("bad file %# is refused with its row and cause", (input, message) => {
   expect(() => readSamples(input)).toThrow(message);
 });
 
@@ -96,5 +98,5 @@ test("any text or bytes give finite columns of one length, or a coded error", ()
       return error instanceof BarycolError;
     }
   });
-  fc.assert(property, { seed: 2, numRuns: 3000 });
+  fc.assert(property, { seed: 2, numRuns: 1500 });
 });

@@ -12,7 +12,12 @@ export default async function solveRun(run: number): Promise<Row> {
     const { registry, measures } = await ready;
     const solution = registry.solve(problemOfRun(registry, plan, run), { maxSeconds: plan.maxSeconds });
     const numbers = measures.flatMap(({ read }) => read(solution)).map((value) => value ?? null);
-    return { run, status: solution.status, numbers, message: solution.warnings.map(({ message }) => message).join(" ") };
+    return {
+      run,
+      status: solution.status,
+      numbers,
+      message: solution.warnings.map(({ message }) => message).join(" "),
+    };
   } catch (error) {
     return failedRow(run, error);
   }

@@ -18,6 +18,7 @@ const MAX_ALIASES = 1000;
 /** Values plus characters of text, after aliases are expanded. */
 const MAX_EXPANDED = 4_000_000;
 
+const TOO_DEEP = `The file nests deeper than ${MAX_DEPTH} levels, and a problem needs 4. Check its brackets.`;
 const CURES: ReadonlyMap<string, string> = new Map([
   ["TAB_AS_INDENT", "Indent with spaces."],
   ["MULTIPLE_DOCS", "Keep one problem in each file."],
@@ -26,12 +27,24 @@ const GENERAL_CURE = 'Check the indentation and brackets, and put quotes around 
 
 type Fail = (code: ErrorCode, message: string, offset: number) => never;
 
+/** Parsing is slow, so the worst files are refused unparsed. Brackets within text count too, hence the slack. */
+function checkUnparsed(text: string, fail: Fail): void {
+  if ((text.match(/[[,:-]\s*\*[^\s*]/g)?.length ?? 0) > MAX_ALIASES) {
+    fail("LIMIT", `The file has over ${MAX_ALIASES} aliases. Use definitions instead.`, 0);
+  }
+  let depth = 0;
+  for (const { 0: sign, index } of text.matchAll(/[[\]{}]|(?:[-?] +){64}/g)) {
+    depth = Math.max(0, depth + ("]}".includes(sign) ? -1 : 1));
+    if (depth > 8 * MAX_DEPTH || sign.length > 1) fail("LIMIT", TOO_DEEP, index);
+  }
+}
+
 /** Aliases share their values, so a small file can stand for a huge or an endless tree. */
 function checkExpansion(root: unknown, fail: Fail): void {
   let size = 0;
   const walk = (value: unknown, depth: number): void => {
     size += typeof value === "string" ? value.length + 1 : 1;
-    if (depth > MAX_DEPTH) fail("LIMIT", `The file nests deeper than ${MAX_DEPTH} levels. A problem needs 4.`, 0);
+    if (depth > MAX_DEPTH) fail("LIMIT", TOO_DEEP, 0);
     if (size > MAX_EXPANDED) fail("LIMIT", "The file's aliases expand to over 4 MB. Use definitions instead.", 0);
     if (typeof value === "object" && value !== null) for (const item of Object.values(value)) walk(item, depth + 1);
   };
@@ -40,12 +53,7 @@ function checkExpansion(root: unknown, fail: Fail): void {
 
 /** Refuses what YAML allows but reads otherwise than its writer meant. */
 function checkNodes(document: Document, fail: Fail): void {
-  let aliases = 0;
   visit(document, {
-    Alias(_key, { range }) {
-      if (++aliases <= MAX_ALIASES) return;
-      fail("LIMIT", `The file has over ${MAX_ALIASES} aliases. Use definitions instead.`, range?.[0] ?? 0);
-    },
     Map(_key, { items, range }) {
       const seen = new Set<string>();
       for (const { key } of items) {
@@ -97,7 +105,7 @@ export function readProblem(input: Uint8Array | string): ProblemFile {
   const fail: Fail = (code, message, offset) => {
     throw new BarycolError(code, message, { place: position(offset) });
   };
-  if (/(?:[[{]\s*){200}|(?:- +){200}/.test(text)) fail("LIMIT", `The file nests deeper than ${MAX_DEPTH} levels.`, 0);
+  checkUnparsed(text, fail);
 
   try {
     // The library's own test for repeated keys takes quadratic time.

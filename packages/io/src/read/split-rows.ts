@@ -13,10 +13,25 @@ export interface Row {
 /** A space stands for any run of blanks. Ties go to the earlier one. */
 const DELIMITERS = ["\t", ";", ",", "|", " "];
 const SAMPLE_CHARACTERS = 2 ** 15;
+const MAX_ROWS = 2 ** 20;
+const MAX_ROW_LENGTH = 20_000;
 const COMMENT = /^[#%]+\s*/;
 
 export function rowError(row: number, message: string): BarycolError {
   return new BarycolError("SYNTAX", `Row ${row}: ${message}`, { place: { line: row } });
+}
+
+/** Counts lines before anything is made of them. */
+function checkLines(text: string): void {
+  for (let start = 0, row = 1; start < text.length; row++) {
+    const end = (text.indexOf("\n", start) + 1 || text.length + 1) - 1;
+    if (row > MAX_ROWS) throw new BarycolError("LIMIT", `The file has over ${MAX_ROWS} rows. Thin them out.`);
+    if (end - start > MAX_ROW_LENGTH) {
+      const message = `Row ${row} has over ${MAX_ROW_LENGTH} characters. Give each sample a row of its own.`;
+      throw new BarycolError("LIMIT", message, { place: { line: row } });
+    }
+    start = end + 1;
+  }
 }
 
 function parse(text: string, delimiter: string): Papa.ParseResult<string[]> {
@@ -41,6 +56,7 @@ function score(sample: string, delimiter: string): number {
 
 /** The rows that are not blank, split at the delimiter that the file declares or that yields the most numbers. */
 export function splitRows(file: string): { rows: Row[]; delimiter: string } {
+  checkLines(file);
   const declaration = /^"?sep=([\t;,| ])"?(?=\n)/i.exec(file);
   const text = file.slice(declaration?.[0].length ?? 0).replace(/^[#%].*/gm, (line) => line.replaceAll('"', ""));
   const scores = DELIMITERS.map((delimiter) => score(text.slice(0, SAMPLE_CHARACTERS), delimiter));

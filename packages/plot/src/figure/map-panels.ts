@@ -7,12 +7,12 @@ import { colourAxis } from "./value-axis";
 export interface MapRequest {
   readonly formulas?: readonly string[];
   readonly points: number;
-  /** Whether the views of one formula take one colour scale, as slices of one field should. */
-  readonly shareScale: boolean;
+  /** Slices of one field share a colour scale. Each mode has its own, symmetric about zero. */
+  readonly areModes: boolean;
 }
 
 /** A heat map for each formula and view. */
-export function mapPanels(views: readonly View[], { formulas, points, shareScale }: MapRequest): MapPanel[] {
+export function mapPanels(views: readonly View[], { formulas, points, areModes }: MapRequest): MapPanel[] {
   const { variables, region } = views[0].solution.problem;
   const [x, y] = variables
     .filter(({ name }) => !Object.hasOwn(views[0].slice, name))
@@ -24,7 +24,7 @@ export function mapPanels(views: readonly View[], { formulas, points, shareScale
   return [...new Set(fields.map(({ name }) => name))].flatMap((name) => {
     const group = fields.filter((field) => field.name === name);
     return group.map(({ label, values }): MapPanel => {
-      const value = colourAxis(name, shareScale ? group.map((field) => field.values) : [values]);
+      const value = colourAxis(name, areModes ? [values] : group.map((field) => field.values), areModes);
       const toScale = y.label !== "t";
       return { kind: "map", title: label, x, y, value, columns: points, rows: points, values, toScale, outline };
     });

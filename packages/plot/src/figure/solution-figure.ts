@@ -57,14 +57,14 @@ function modePanels(view: View, free: readonly DomainVariable[], { formulas, poi
   const panels =
     free.length === 1
       ? curvePanels(views, free[0], shown)
-      : mapPanels(views, { formulas: shown, points, shareScale: false });
+      : mapPanels(views, { formulas: shown, points, areModes: true });
   const leavesAxis = eigenvalues.length > 1 && eigenvalues.some(({ re, im }) => Math.abs(im) > 1e-9 * Math.abs(re));
   return leavesAxis ? [...panels, spectrum(name, eigenvalues)] : panels;
 }
 
 function fieldPanels(view: View, free: readonly DomainVariable[], options: FigureOptions): Panel[] {
   const { formulas, points = free.length > 2 ? 160 : 280 } = options;
-  const maps = (views: readonly View[]): Panel[] => mapPanels(views, { formulas, points, shareScale: true });
+  const maps = (views: readonly View[]): Panel[] => mapPanels(views, { formulas, points, areModes: false });
   const last = free[free.length - 1];
   if (free.length === 1) return curvePanels([view], last, formulas);
   if (free.length === 4) return fieldPanels(across(view, last, [1])[0], free.slice(0, 3), options);

@@ -22,9 +22,9 @@ export function valueAxis(label: string, lists: readonly ArrayLike<number>[], ma
   return { label, from: low - extra, to: high + extra };
 }
 
-/** The range of a colour bar: symmetric if the values reach well to both sides of zero. */
-export function colourAxis(label: string, lists: readonly ArrayLike<number>[]): Axis {
+/** The range of a colour bar: symmetric if asked, or if the values reach well to both sides of zero. */
+export function colourAxis(label: string, lists: readonly ArrayLike<number>[], isSigned = false): Axis {
   const { from, to } = valueAxis(label, lists, 0);
   const size = Math.max(-from, to);
-  return Math.min(-from, to) > size / 5 ? { label, from: -size, to: size } : { label, from, to };
+  return isSigned || Math.min(-from, to) > size / 5 ? { label, from: -size, to: size } : { label, from, to };
 }

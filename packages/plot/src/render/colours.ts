@@ -17,15 +17,20 @@ export function curveColour({ curves, ordered }: CurvePanel, index: number): str
   return interpolatePlasma(0.12 + (0.7 * index) / Math.max(curves.length - 1, 1));
 }
 
-/** Red, green and blue of 256 steps along a colour bar. */
+/** Odd, so that rounding errors on both sides of zero get one colour. */
+export const STEPS = 255;
+
+/** Red, green and blue of each step along a colour bar. */
 export function colourScale({ from, to }: Axis): number[][] {
-  return Array.from({ length: 256 }, (_, step) => {
-    const { r, g, b } = rgb(from === -to ? interpolateRdBu(1 - step / 255) : interpolateViridis(step / 255));
+  return Array.from({ length: STEPS }, (_, step) => {
+    const { r, g, b } = rgb(
+      from === -to ? interpolateRdBu(1 - step / (STEPS - 1)) : interpolateViridis(step / (STEPS - 1)),
+    );
     return [r, g, b];
   });
 }
 
 /** The step of the colour scale for a value. */
 export function colourStep({ from, to }: Axis, value: number): number {
-  return Math.max(0, Math.min(255, Math.round((255 * (value - from)) / (to - from))));
+  return Math.max(0, Math.min(STEPS - 1, Math.floor((STEPS * (value - from)) / (to - from))));
 }

@@ -23,7 +23,8 @@ function logTicks({ from, to }: Axis, count: number): number[] {
 /** About `count` round values along the axis. */
 export function ticksOf(axis: Axis, count: number): Tick[] {
   if (!axis.log) {
-    const slack = 1e-6 * (axis.to - axis.from);
+    // Samples fall just short of a round extreme such as 1, which should still get its label.
+    const slack = 1e-3 * (axis.to - axis.from);
     return ticks(axis.from - slack, axis.to + slack, count).map((value) => ({ value, label: shortNumber(value, 13) }));
   }
   const isWide = axis.from < 1e-3;

@@ -1,7 +1,7 @@
 import { contours } from "d3-contour";
 import { encode } from "fast-png";
 import type { MapPanel } from "../figure/figure";
-import { colourScale, type Theme } from "./colours";
+import { colourScale, STEPS, type Theme } from "./colours";
 import type { Frame } from "./layout";
 import { imageValues, mapPixels } from "./map-pixels";
 import { fractionOf, ticksOf } from "./scale";
@@ -82,7 +82,7 @@ export function drawColourBar({ value }: MapPanel, frame: Frame, theme: Theme): 
   const isLong = value.label.length > 6;
   const heading = { x: bar.left + (isLong ? 40 : 0), y: bar.top - 10, "text-anchor": isLong ? "end" : "start" };
   return [
-    image(bar, 1, 256, pixels),
+    image(bar, 1, STEPS, pixels),
     ...labels,
     text(value.label, { ...heading, fill: theme.ink, "font-size": 13 }, 28),
   ];
