@@ -54,7 +54,7 @@ export function stageValues(step: CollocationStep, level: number, out?: Matrix):
   return values;
 }
 
-/** The iteration stops when its error is this share of what a step is allowed. Empirical. */
+/** Corrections that stay below this share of what a step is allowed do no harm. Empirical. */
 const NEWTON_SHARE = 0.01;
 
 export type StageSolver = (
@@ -76,6 +76,8 @@ export function stageSolver(system: ImplicitSystem, tableau: RadauTableau, gauge
   const work = createMatrix(stages, size);
   const levelsOf = Array.from({ length: stages }, (_, j) => values.map((level) => stageRow(level, j)));
   const rows = Array.from({ length: stages }, (_, j) => stageRow(work, j));
+  // An error of the iteration, unlike that of the polynomial, is carried on in full, and magnified in a velocity.
+  const share = NEWTON_SHARE / (order > 1 ? 20 : 4);
   const accuracy = Math.max(1e-13, 1e-3 / tableau.condition);
 
   const solveDecoupled = (factors: readonly ShiftedFactors[]): void => {
@@ -129,11 +131,10 @@ export function stageSolver(system: ImplicitSystem, tableau: RadauTableau, gauge
       const change = worstRatio(sizes, allowance);
       if (!Number.isFinite(change)) return outcome(false, iteration, false);
       if (previous) contraction = change / Math.max(worstRatio(previous, allowance), Number.MIN_VALUE);
-      if (change * Math.min(1, contraction / Math.max(1 - contraction, 0.01)) <= NEWTON_SHARE)
-        return outcome(true, iteration);
+      if (change * Math.min(1, contraction / Math.max(1 - contraction, 0.01)) <= share) return outcome(true, iteration);
       if (previous && contraction > 0.5) {
-        // Corrections that no longer shrink, yet lie within the allowance, are rounding noise.
-        if (change <= 1) return { ...outcome(true, iteration), contraction: 0.01 };
+        const isNoise = sizes.every((size, k) => size <= Math.max(gauge.floors[k], NEWTON_SHARE * allowance[k]));
+        if (isNoise) return { ...outcome(true, iteration), contraction: 0.01 };
         if (iteration > 2 || contraction > 2) return outcome(false, iteration);
       }
       previous = sizes;

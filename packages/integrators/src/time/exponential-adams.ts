@@ -6,6 +6,14 @@ import { addWeighted, createSpectrum, type ModalSystem, type ModalWeights, state
 import { type StepOptions, stepFailure } from "./step-options";
 import { type Stepper, shortestStep, stepEnd } from "./stepper";
 
+export interface AdamsOptions extends StepOptions {
+  /**
+   * How many times smaller than the tolerance the error is kept. Where stability limits the steps, the fastest modes
+   * hover at some tens of times the error, and a wider margin costs nothing.
+   */
+  readonly margin?: number;
+}
+
 /** The products of the first 0, 1, … `count` factors a + b θ, as coefficients in θ. */
 function runningProducts(count: number, factor: (j: number) => readonly [number, number]): number[][] {
   const products = [[1]];
@@ -29,9 +37,12 @@ export function exponentialAdams(
   system: ModalSystem,
   from: number,
   initial: Float64Array,
-  options: StepOptions = {},
+  options: AdamsOptions = {},
 ): Stepper {
   const gauge = options.gauge ?? createGauge({ tolerance: options.tolerance ?? 1e-10, unknowns: system.unknowns });
+  const strictness = new Array<number>(system.unknowns).fill(
+    Math.max(1, Math.min(options.margin ?? 1, gauge.tolerance / 2e-16)),
+  );
   const spectrum = createSpectrum(system.eigenvalues);
   let time = from;
   let modes = system.toModes(justAfter(from), initial);
@@ -52,13 +63,15 @@ export function exponentialAdams(
   let starting = true;
   let proposed = options.firstStep ?? 0;
   let forced = 0;
+  /** Steps since the last change of length or order. */
+  let held = 0;
   let plan: { key: string; weights: ModalWeights; shares: number[] } | undefined;
 
   const planFor = (length: number, next: readonly number[]): NonNullable<typeof plan> => {
     const known = Math.min(gaps.length, order + 1);
     beta[0] = 1;
     for (let j = 1; j < known; j++) beta[j] = (beta[j - 1] * next[j]) / gaps[j];
-    const key = next.slice(1, known + 1).join();
+    const key = `${order} ${next.slice(1, known + 1)}`;
     if (plan?.key === key) return plan;
     const basis = runningProducts(known, (j) => [gaps[j] / next[j + 1], length / next[j + 1]]);
     const means = basis.map(mean);
@@ -107,7 +120,8 @@ export function exponentialAdams(
       addWeighted(spectrum, weights, order + 1, axpy(-1, extrapolated, forcing), trial);
       const corrected = system.fromModes(instant, trial);
       const reached = gauge.sizes(corrected);
-      const error = shares[order] * worstRatio(gauge.sizes(axpy(-1, corrected, predicted)), gauge.allowance(reached));
+      const error =
+        shares[order] * worstRatio(gauge.sizes(axpy(-1, corrected, predicted)), gauge.allowance(reached, strictness));
       if (!(error <= 1)) {
         if (length > 2 * shortest) {
           proposed =
@@ -128,8 +142,12 @@ export function exponentialAdams(
       gauge.observe(reached);
       [earlier, modes, trial] = [modes, trial, earlier];
       [time, state, gaps, lastOrder] = [end, corrected, next, order];
+      // Equal steps share their weights, so a change waits until it is needed, or clearly pays.
+      proposed = length;
+      if (!starting && failures === 0 && error < 0.7 && error > 0.01 && ++held % (order + 2) > 0) return;
       const growth = Math.min(choose(error, weights, shares), failures > 0 ? 1 : 4);
-      // Equal steps share their weights. A power-of-two grain keeps them equal to the last bit.
+      held = 0;
+      // A power-of-two grain keeps the lengths of later steps equal to the last bit.
       const grain = 2 ** (Math.floor(Math.log2(length)) - 6);
       proposed = growth > 0.94 && growth < 1.1 ? length : Math.round((length * Math.max(0.5, growth)) / grain) * grain;
       return;

@@ -114,7 +114,7 @@ export function radau(
     if (factoredLength === 0) return false;
     const before = gauge.allowance(undefined, strictness);
     roundingNoise(system, gauge, time + step.length / 2, levelsAt(tableau, step, 0.5), filter()).forEach((noise, k) => {
-      gauge.floors[k] = Math.max(gauge.floors[k], 4 * noise);
+      gauge.floors[k] = Math.max(gauge.floors[k] / strictness[k], 4 * noise);
     });
     return worstRatio(gauge.allowance(undefined, strictness), before) > 2;
   };
@@ -128,10 +128,9 @@ export function radau(
 
   const advance = (limit: number): void => {
     const shortest = shortestStep(time, limit);
-    if (!last) {
-      proposed ||= (limit - time) / 16;
-      levels = settleConstraints(system, time, levels, 1e-6 * Math.min(proposed, limit - time));
-    }
+    proposed ||= (limit - time) / 16;
+    let basis: CollocationStep | Float64Array | undefined = last;
+    let diverged = 0;
     for (let failures = 0, refresh = contraction > 0.03; ; failures++, refresh = true) {
       const end =
         fixedStep && limit - time > 1.001 * fixedStep
@@ -139,14 +138,22 @@ export function radau(
           : stepEnd(time, Math.max(proposed, shortest), limit);
       const length = end - time;
       strictness = rates.strictness(levels, length, limit - from);
-      let step = guess(time, length, levels, failures < 3 ? last : undefined);
+      let step = guess(time, length, levels, basis);
       let outcome = iterate(step, refresh);
       for (let retry = 0; fixedStep && !outcome.converged && outcome.finite && retry < 12; retry++)
         outcome = iterate(step, true);
       contraction = outcome.contraction;
       if (!outcome.converged) {
+        // Shorter steps do not help if the guess of a constrained value, or of a rate, is what is wrong.
+        if (++diverged === (last && !fixedStep ? 3 : 1)) {
+          const settled = settleConstraints(system, time, levels, Math.max(shortest, 1e-6 * length));
+          [levels, basis] = [last ? levels : settled.levels, settled.slope];
+          if (!fixedStep) proposed = length / 2.5;
+          continue;
+        }
         if (fixedStep || length <= 2 * shortest) throw stepFailure(time, outcome.finite, fixedStep !== undefined);
         const noisy = outcome.finite && allowForNoise(guess(time, length, levels));
+        if (!outcome.finite && diverged > 3) basis = undefined;
         if (!noisy && (refresh || system.constantJacobian)) proposed = length / (failures > 1 ? 5 : 2.5);
         continue;
       }

@@ -16,7 +16,8 @@ export function rateScales({ size, orders }: ImplicitSystem, gauge: Gauge): Rate
   const fastest = new Float64Array(orders.length);
   return {
     strictness(levels, length, span) {
-      if (levels.length === 1) return orders.map(() => 1);
+      // Constraints on positions leave velocities less accurate, the shorter the step.
+      if (levels.length === 1 || orders.includes(0)) return orders.map(() => 1);
       const speeds = gauge.sizes(levels[1]);
       return orders.map((order, k) => {
         fastest[k] = Math.max(fastest[k], speeds[k]);

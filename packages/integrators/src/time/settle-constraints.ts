@@ -3,7 +3,7 @@ import { justAfter } from "./collocation-step";
 import type { ImplicitSystem } from "./implicit-system";
 
 /**
- * Starting levels whose constrained entries meet the constraints. They come from a very short step of implicit Euler,
+ * Starting levels whose constrained entries meet the constraints, and the slope of the last level. They come from a very short step of implicit Euler,
  * solved by Newton's method with the natural monotonicity test (Deuflhard 2004, §3.3); the other entries are kept.
  */
 export function settleConstraints(
@@ -11,9 +11,8 @@ export function settleConstraints(
   time: number,
   start: readonly Float64Array[],
   length: number,
-): readonly Float64Array[] {
+): { levels: readonly Float64Array[]; slope: Float64Array } {
   const { constrained = [], size } = system;
-  if (constrained.length === 0) return start;
   const instant = Math.max(justAfter(time), time + length);
   const levelsAfter = (rise: Float64Array): Float64Array[] => {
     const levels = [axpy(1, start[0], rise.slice())];
@@ -47,5 +46,7 @@ export function settleConstraints(
   }
   const state = start[0].slice();
   for (let i = 0; i < constrained.length; i++) state[constrained[i]] += rise[constrained[i]];
-  return [state, ...start.slice(1)];
+  const slope = levelsAfter(rise)[start.length];
+  for (let i = 0; i < constrained.length; i++) slope[constrained[i]] = 0;
+  return { levels: [state, ...start.slice(1)], slope };
 }

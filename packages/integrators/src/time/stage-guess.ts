@@ -6,7 +6,7 @@ export type StageGuess = (
   from: number,
   length: number,
   start: readonly Float64Array[],
-  last?: CollocationStep,
+  last?: CollocationStep | Float64Array,
 ) => CollocationStep;
 
 /** Tₖ(2θ - 1) - Tₖ(2 base - 1) for k from 1, with one row for each θ. */
@@ -26,6 +26,7 @@ function chebyshevRises(thetas: Float64Array, base: 0 | 1): Matrix {
 /**
  * Starts Newton's method from the last step's polynomial. Beyond its own interval a series of high degree is only
  * asymptotic, so it is cut at its smallest term. The lower levels follow by integration.
+ * Without a last step it starts from a given slope, or from rest.
  */
 export function stageGuess(tableau: RadauTableau): StageGuess {
   const { stages, integral } = tableau;
@@ -53,9 +54,10 @@ export function stageGuess(tableau: RadauTableau): StageGuess {
     const top = start.length - 1;
     const increments: Matrix[] = [];
     const step = { from, length, start, increments };
-    increments[top] = last
-      ? extrapolate(last.increments[top], length / last.length)
-      : createMatrix(stages, start[0].length);
+    increments[top] =
+      last && "increments" in last
+        ? extrapolate(last.increments[top], length / last.length)
+        : multiply(createMatrix(stages, 1, thetas), createMatrix(1, start[0].length, last), { alpha: length });
     for (let level = top; level > 0; level--)
       increments[level - 1] = multiply(integral, stageValues(step, level), { alpha: length });
     return step;

@@ -24,7 +24,7 @@ export interface Stepper {
 
 /** The shortest step that still tells instants near `time` apart. */
 export function shortestStep(time: number, limit: number): number {
-  return Math.max(64 * Number.EPSILON * Math.abs(time), 1e-30 * Math.abs(limit - time));
+  return Math.max(512 * Number.EPSILON * Math.abs(time), 1e-30 * Math.abs(limit - time));
 }
 
 /** The end of a step of about this length, stretched or halved so that no sliver is left before the limit. */

@@ -1,6 +1,7 @@
 import { BarycolError, type Warning } from "@barycol/errors";
 import { dependsOn, type Formula } from "@barycol/expression";
 import type { CheckedProblem, Condition } from "@barycol/problem";
+import { cornerJump } from "./analysis/corner-jumps";
 import { type AxisNeed, conditionNeeds, countConditions } from "./analysis/count-conditions";
 import { type Disagreement, findDisagreements } from "./analysis/disagreements";
 import { type InitialData, initialData } from "./analysis/initial-data";
@@ -23,6 +24,8 @@ export interface Evolution {
   /** Whether short waves die out, as in diffusion, rather than travel. */
   readonly smoothing: boolean;
   readonly disagreements: readonly Disagreement[];
+  /** Whether the values on two sides disagree where those meet. */
+  readonly jumpsAtCorner: boolean;
   /** To be passed on with the result. */
   readonly warnings: readonly Warning[];
 }
@@ -82,7 +85,8 @@ export function analyzeEvolution(problem: CheckedProblem): Evolution {
         !needs.find(({ variable }) => variable === location.variable)?.sides[location.end].varies,
     ),
   );
-  warnings.push(...disagreements.map(({ warning }) => warning));
+  const corner = cornerJump(problem, time, boundary);
+  warnings.push(...disagreements.map(({ warning }) => warning), ...(corner ? [corner] : []));
   return {
     problem,
     time,
@@ -94,6 +98,7 @@ export function analyzeEvolution(problem: CheckedProblem): Evolution {
     needs,
     smoothing,
     disagreements,
+    jumpsAtCorner: corner !== undefined,
     warnings,
   };
 }

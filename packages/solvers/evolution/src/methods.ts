@@ -1,12 +1,13 @@
 import { BarycolError } from "@barycol/errors";
-import { etdrk4, exponentialAdams, type ModalSystem, radau, radauStages, type Stepper } from "@barycol/integrators";
+import { etdrk4, exponentialAdams, radau, radauStages, type Stepper } from "@barycol/integrators";
 import { type MethodEntry, type MethodKind, methodKind, type SolveContext } from "@barycol/registry";
 import type { Result } from "@barycol/solution";
 import type { Evolution } from "./evolution";
 import { modalSystem } from "./exponential/modal-system";
+import type { Modal } from "./exponential/semilinear";
 import { watchStiffness } from "./exponential/stiffness";
 import { marchToTolerance } from "./march/converge";
-import type { Integrator } from "./march/integrator";
+import type { Integrator, StartOptions } from "./march/integrator";
 import type { SemiDiscrete } from "./space/semi-discrete";
 
 /** What stands behind a name under `method.time`. */
@@ -34,7 +35,7 @@ function radauIntegrator({ problem }: Evolution, round: number): Integrator {
   };
 }
 
-function requireModal(system: SemiDiscrete): ModalSystem {
+function requireModal(system: SemiDiscrete): Modal {
   const modal = modalSystem(system);
   if (modal) return modal;
   const message = `"time: ${system.evolution.problem.method.time}" needs equations of first order in time whose highest derivatives have constant coefficients, with linear boundary conditions. Leave it out, or use radau.`;
@@ -42,6 +43,20 @@ function requireModal(system: SemiDiscrete): ModalSystem {
 }
 
 const ADAMS = "exponential Adams";
+
+function adams(
+  { evolution }: SemiDiscrete,
+  modal: Modal,
+  from: number,
+  state: Float64Array,
+  options: StartOptions,
+): Stepper {
+  // With derivatives among the explicit terms, the noise of the steps lies in the tail by which the mesh is judged.
+  return exponentialAdams(modal, from, state, {
+    ...options,
+    margin: modal.differentiates ? 40 : evolution.problem.pinned ? 1 : 3,
+  });
+}
 
 /** Exponential steps where the structure allows and while the rest of the equation is not stiff; otherwise Radau. */
 function automaticIntegrator(evolution: Evolution, round: number): Integrator {
@@ -61,7 +76,7 @@ function automaticIntegrator(evolution: Evolution, round: number): Integrator {
       const modal = mayBeModal && !options.remeshesOften && !stiffness.isStiff() ? modalSystem(system) : undefined;
       mayBeModal = modal !== undefined;
       const stepper = modal
-        ? stiffness.follow(exponentialAdams(modal, from, levels[0], options), options.gauge)
+        ? stiffness.follow(adams(system, modal, from, levels[0], options), options.gauge)
         : implicit.start(system, from, levels, options);
       used.add(modal ? ADAMS : implicit.describe());
       return stepper;
@@ -85,7 +100,7 @@ export const timeMethods: readonly MethodEntry[] = [
             '"time: exponential" chooses its own steps. Leave out method.steps, or use etdrk4.',
             { place: { path: ["method", "steps"] } },
           );
-        return exponentialAdams(requireModal(system), from, state, options);
+        return adams(system, requireModal(system), from, state, options);
       },
     })),
   ),

@@ -7,7 +7,7 @@ import { type Characteristic, type FrozenSymbol, sampleCoefficients, spreadPoint
 export interface ShortWaves {
   /** Why the problem is ill-posed, if they grow without bound (Petrovskii's condition). */
   readonly fault?: string;
-  /** Whether they are damped ever faster, or at least do not travel, so that rough data do no lasting harm. */
+  /** Whether they are damped ever faster, and none travel, so that rough data do no lasting harm. */
   readonly smoothing: boolean;
 }
 
@@ -58,7 +58,7 @@ function directionsOf(problem: CheckedProblem, time: number): number[][] {
 }
 
 export function shortWaves(problem: CheckedProblem, time: number, symbol: FrozenSymbol): ShortWaves {
-  let smoothing = true;
+  let [damps, travels] = [false, false];
   const seen = new Set<string>();
   for (const { point, values } of sampleCoefficients(symbol, spreadPoints(problem, time, 16))) {
     for (const direction of directionsOf(problem, time)) {
@@ -88,12 +88,13 @@ export function shortWaves(problem: CheckedProblem, time: number, symbol: Frozen
           fault: `The problem is ill-posed: waves in ${names.join(" and ")} of wavenumber k grow at a rate like ${rate}${varies ? ` (near ${where})` : ""}, ${kind}, so the smallest error swamps the solution at once.`,
         };
       }
-      smoothing &&= sweep[SWEEP].every(
+      damps ||= sweep[SWEEP].some((rate) => sweep[SWEEP - 1].every((earlier) => rate.re < -10 * sizeOf(earlier)));
+      travels ||= !sweep[SWEEP].every(
         (rate) =>
           rate.re < -1e-3 * sizeOf(rate) ||
           sweep[SWEEP - 1].some((earlier) => Math.abs(sizeOf(earlier) / sizeOf(rate) - 1) < 0.5),
       );
     }
   }
-  return { smoothing };
+  return { smoothing: damps && !travels };
 }

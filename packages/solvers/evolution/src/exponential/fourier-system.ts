@@ -1,5 +1,5 @@
 import { compile, constant, divide, multiply, type Unknown } from "@barycol/expression";
-import type { ModalSystem } from "@barycol/integrators";
+
 import {
   type ComplexVector,
   createComplexVector,
@@ -12,7 +12,7 @@ import {
 import type { Quantity } from "@barycol/problem";
 import type { SemiDiscrete } from "../space/semi-discrete";
 import { fourierSymbol, multiplyModes } from "./fourier-symbol";
-import { type ConstantTerm, spaceOrder, splitSemilinear } from "./semilinear";
+import { type ConstantTerm, differentiates, type Modal, spaceOrder, splitSemilinear } from "./semilinear";
 
 type ComplexTerm = { orders: readonly number[]; re: number; im: number };
 
@@ -41,7 +41,7 @@ function complexTerms(
 }
 
 /** A semilinear system on a wholly periodic grid, in Fourier modes. A complex unknown is transformed as one. */
-export function fourierSystem(system: SemiDiscrete): ModalSystem | undefined {
+export function fourierSystem(system: SemiDiscrete): Modal | undefined {
   const { grid, size } = system.space;
   const { problem, time } = system.evolution;
   if (!grid || system.statement.conditions.length > 0) return undefined;
@@ -124,6 +124,7 @@ export function fourierSystem(system: SemiDiscrete): ModalSystem | undefined {
     },
   );
   return {
+    differentiates: differentiates(equations),
     unknowns: rests.length,
     eigenvalues: isReal ? { re: eigenvalues } : { re: eigenvalues.subarray(0, count), im: eigenvalues.subarray(count) },
     toModes: (_, state) =>

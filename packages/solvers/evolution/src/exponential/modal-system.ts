@@ -1,10 +1,10 @@
-import type { ModalSystem } from "@barycol/integrators";
 import type { SemiDiscrete } from "../space/semi-discrete";
 import { fourierSystem } from "./fourier-system";
+import type { Modal } from "./semilinear";
 import { separableSystem } from "./separable-system";
 
 /** The system in a basis that makes its stiff part diagonal, if it is semilinear and has one. */
-export function modalSystem(system: SemiDiscrete): ModalSystem | undefined {
+export function modalSystem(system: SemiDiscrete): Modal | undefined {
   const axes = system.space.grid?.axes ?? [];
   if (axes.length === 0) return undefined;
   return axes.every(({ pieces }) => pieces[0].interpolation.kind === "trigonometric")

@@ -10,6 +10,7 @@ import {
   termsOf,
   type Unknown,
 } from "@barycol/expression";
+import type { ModalSystem } from "@barycol/integrators";
 import type { SemiDiscrete } from "../space/semi-discrete";
 
 /** A constant times a derivative of an unknown. */
@@ -23,6 +24,17 @@ export interface SemilinearEquation {
   readonly mass: readonly ConstantTerm[];
   readonly linear: readonly ConstantTerm[];
   readonly rest: Formula;
+}
+
+export interface Modal extends ModalSystem {
+  /** Whether the forcing holds derivatives. */
+  readonly differentiates: boolean;
+}
+
+export function differentiates(equations: readonly SemilinearEquation[]): boolean {
+  return leavesOf(equations.map(({ rest }) => rest)).some(
+    (leaf) => leaf.kind === "unknown" && leaf.orders.some(Boolean),
+  );
 }
 
 export function spaceOrder({ orders }: Unknown, time: number): number {

@@ -1,9 +1,9 @@
 import { discreteSystem, eigenbasis } from "@barycol/discretization";
 import { constant, divide, type Formula, leavesOf, multiply, partial, sum, variablesOf } from "@barycol/expression";
-import type { ModalSystem } from "@barycol/integrators";
+
 import { axpy, normMax } from "@barycol/linalg";
 import type { SemiDiscrete } from "../space/semi-discrete";
-import { spaceOrder, splitSemilinear } from "./semilinear";
+import { differentiates, type Modal, spaceOrder, splitSemilinear } from "./semilinear";
 
 /** Whether a condition is linear with constant coefficients, in one unknown and without time derivatives. */
 function isPlain(residual: Formula, time: number): boolean {
@@ -23,7 +23,7 @@ function isPlain(residual: Formula, time: number): boolean {
  * A semilinear system with walls, in the eigenvectors of its even derivatives. The boundary values are eliminated, and
  * their data enter as a forcing.
  */
-export function separableSystem(system: SemiDiscrete): ModalSystem | undefined {
+export function separableSystem(system: SemiDiscrete): Modal | undefined {
   const { space, statement, evolution } = system;
   const { time, from, problem } = evolution;
   const { conditions, orders } = statement;
@@ -100,6 +100,7 @@ export function separableSystem(system: SemiDiscrete): ModalSystem | undefined {
   for (const [k, basis] of bases.entries()) eigenvalues.set(basis.eigenvalues.re, firsts[k]);
   const values = new Float64Array(linear.size);
   return {
+    differentiates: differentiates(equations),
     unknowns: bases.length,
     eigenvalues: { re: eigenvalues },
     toModes: (_, state) => toModes(state),

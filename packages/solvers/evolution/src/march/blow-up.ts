@@ -60,3 +60,9 @@ export function watchGrowth({ problem, from, to }: Evolution): GrowthWatch {
     },
   };
 }
+
+/** A failure that follows the loss of resolution at `time`. */
+export function lostResolution(time: number, cause: BarycolError): BarycolError {
+  const message = `From about t = ${Number(time.toPrecision(3))} the solution is too steep for any grid, as when a shock forms, and then the steps fail. Add a little diffusion, or end the interval of t before that.`;
+  return new BarycolError("NO_CONVERGENCE", message, { figures: { time }, cause });
+}

@@ -12,7 +12,9 @@ import { march, type Run } from "./march";
 import { shortfall } from "./shortfall";
 
 /** The tightest tolerance that steps can be held to. */
-const TIGHTEST = 2e-15;
+const TIGHTEST = 8e-15;
+/** The last but one, so that the tightest pass has a near neighbour to be compared with. */
+const NEARLY_TIGHTEST = 6e-14;
 /** Each pass is this much tighter than the one before. */
 const TIGHTER = 12;
 /** Where convergence is algebraic, the error may be this many times the difference of two meshes. */
@@ -74,9 +76,9 @@ export function marchToTolerance(
   );
   const features = findFeatures([...formulas, ...initial.levels.flat()], problem.variables, time, isPinned);
   let round = 0;
-  const pass = (level: number, reserve: number, mostPoints?: readonly number[]): Pass => {
+  const pass = (level: number, reserve: number, bounds: Pick<Effort, "mostPoints" | "leastPoints"> = {}): Pass => {
     const [integrator, clock] = [createIntegrator(round), performance.now()];
-    const effort = { tolerance: level, round: round++, mostPoints };
+    const effort = { tolerance: level, round: round++, ...bounds };
     const { order } = integrator;
     const steps =
       problem.method.steps ??
@@ -120,20 +122,25 @@ export function marchToTolerance(
 
   const share = (fraction: number): number =>
     Number.isFinite(context.secondsLeft()) ? fraction * context.secondsLeft() : 0;
-  const fewer = ({ mesh }: Pass, factor: number): number[] => mesh.counts.map((count) => factor * count);
-  let best = pass(Math.max(Math.min(tolerance, 1e-3) / 3, TIGHTER * TIGHTEST), share(0.4));
+  const fewer = ({ mesh }: Pass, factor: number): Pick<Effort, "mostPoints"> => ({
+    mostPoints: mesh.counts.map((count) => factor * count),
+  });
+  let best = pass(Math.max(Math.min(tolerance, 1e-3) / 3, NEARLY_TIGHTEST), share(0.4));
   let hurried = !best.finished;
   for (const reserve of [0.4, 0.2])
-    if (!best.finished) best = pass(Math.min(1e-2, 1e5 * best.effort.tolerance), share(reserve), fewer(best, 0.5));
+    if (!best.finished)
+      best = pass(Math.min(reserve > 0.3 ? 1e-4 : 2e-3, 1e5 * best.effort.tolerance), share(reserve), fewer(best, 0.5));
 
   let comparison: Comparison | undefined;
   while (!hurried && !(best.unresolved && !comparison) && best.effort.tolerance > 1.01 * TIGHTEST) {
     const needed = comparison ? Math.min(1, (TIGHTER * tolerance) / (4 * comparison.lasting)) : 1;
+    const level = Math.max(
+      (best.effort.tolerance * needed) / TIGHTER,
+      best.effort.tolerance > 2 * NEARLY_TIGHTEST ? NEARLY_TIGHTEST : TIGHTEST,
+    );
+    const leastPoints = comparison?.other.mesh.counts.map((count, a) => Math.max(count, best.mesh.counts[a]));
     const reserve = comparison ? 0 : 0.8 * best.seconds;
-    const next =
-      context.secondsLeft() > reserve + best.seconds
-        ? pass(Math.max((best.effort.tolerance * needed) / TIGHTER, TIGHTEST), reserve)
-        : undefined;
+    const next = context.secondsLeft() > reserve + best.seconds ? pass(level, reserve, { leastPoints }) : undefined;
     hurried = !next?.finished;
     if (!next?.finished) break;
     const latest = compare(next, best);
@@ -147,7 +154,7 @@ export function marchToTolerance(
       break;
   }
   if (!comparison && best.finished) {
-    const coarser = pass(Math.min(0.1, best.effort.tolerance * TIGHTER), 0, fewer(best, 0.7));
+    const coarser = pass(Math.min(1e-2, best.effort.tolerance * TIGHTER), 0, fewer(best, 0.7));
     if (coarser.finished) comparison = compare(best, coarser);
     else hurried = true;
   }

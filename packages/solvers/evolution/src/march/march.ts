@@ -10,7 +10,7 @@ import { initialMesh } from "../space/initial-mesh";
 import { type Mesh, tailAllowance } from "../space/mesh";
 import { spaceStatement } from "../space/statement";
 import { transferState } from "../space/transfer";
-import { watchGrowth } from "./blow-up";
+import { lostResolution, watchGrowth } from "./blow-up";
 import type { Integrator } from "./integrator";
 import { quietSpans } from "./quiet-spans";
 
@@ -67,7 +67,8 @@ export function march(
     ? [to]
     : [...breakpoints, ...settings.features[evolution.time].landmarks.map(({ at }) => at), to]
         .filter((stop) => stop > from + 1e-12 * (to - from))
-        .sort((a, b) => a - b);
+        .sort((a, b) => a - b)
+        .filter((stop, j, all) => !(all[j + 1] - stop < 1e-12 * Math.abs(stop)));
   const last = problem.times ? Math.max(...problem.times, from + (fixedStep ?? 1e-6 * (to - from))) : to;
   const watch = watchGrowth(evolution);
   const start = initialMesh(
@@ -102,6 +103,8 @@ export function march(
   let taken = 0;
   let calm = 0;
   let outOfTime = false;
+  /** Whether the mesh is so far from resolving the solution that its growth means nothing. */
+  let isLost = false;
 
   const begin = (): Stepper => {
     const inner = integrator.start(mesh.system, here.time, here.levels, {
@@ -154,6 +157,7 @@ export function march(
     );
     unresolved = { size: Math.max(size, unresolved?.size ?? 0), time: unresolved?.time ?? time };
     if (!smoothing) roughness = Math.max(roughness, 1.5 * size);
+    isLost ||= size > 1e-3 && !start.unresolved && !evolution.jumpsAtCorner;
     loosen(size);
     return undefined;
   };
@@ -178,7 +182,8 @@ export function march(
         mesh.adaptive && stepper
           ? mesh.refine([stepper.levels()[0]], tailAllowance(gauge, settings.tolerance, roughness))
           : undefined;
-      if (!finer) throw fixedStep ? error : watch.explain(error);
+      if (!finer)
+        throw fixedStep ? error : isLost && unresolved ? lostResolution(unresolved.time, error) : watch.explain(error);
       restart(finer, safe);
       continue;
     }
@@ -203,7 +208,7 @@ export function march(
     }
     here = { time: stretch.to, levels: stretch.levels, kept: slabs.length, values, steps: taken };
     if (isChecked) safe = here;
-    if (isChecked || !mesh.adaptive) watch.observe(here.time, gauge.sizes(here.levels[0]));
+    if ((isChecked && !isLost) || !mesh.adaptive) watch.observe(here.time, gauge.sizes(here.levels[0]));
     const blowUp =
       mesh.space.size > 1 && stepper.nextStep() < 1e-9 * (here.time - from) ? watch.verdict(12) : undefined;
     if (blowUp) throw blowUp;

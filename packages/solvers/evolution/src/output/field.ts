@@ -1,4 +1,4 @@
-import type { Field, Patch } from "@barycol/solution";
+import type { Field, FieldAxis, Patch } from "@barycol/solution";
 import type { Evolution } from "../evolution";
 import type { Slab } from "./slab";
 
@@ -41,8 +41,26 @@ function concatenate(parts: readonly Float64Array[]): Float64Array {
   return all;
 }
 
+/** Next to a jump the values at the nodes stay good, and it is the global interpolant that would spread it. */
+function localized({ variable, pieces }: FieldAxis): FieldAxis {
+  return {
+    variable,
+    pieces: pieces.map((piece) =>
+      piece.kind === "barycentric"
+        ? {
+            kind: "local",
+            from: piece.from,
+            to: piece.to,
+            nodes: piece.nodes,
+            stencil: Math.min(12, piece.nodes.length),
+          }
+        : piece,
+    ),
+  };
+}
+
 /** The field of slabs that follow one another. Time is the first axis of each patch. */
-export function fieldOf({ problem, time }: Evolution, slabs: readonly Slab[]): Field {
+export function fieldOf({ problem, time, jumpsAtCorner }: Evolution, slabs: readonly Slab[]): Field {
   const { unknowns, variables } = problem;
   const patches = joined(slabs).map(({ space, piece, states, rates }): Patch => {
     const patchOf = (state: Float64Array): Patch =>
@@ -53,7 +71,10 @@ export function fieldOf({ problem, time }: Evolution, slabs: readonly Slab[]): F
     };
     const orders = variables.map((_, v) => (v === time ? 1 : 0));
     return {
-      axes: [{ variable: time, pieces: [piece] }, ...patchOf(states[0]).axes],
+      axes: [
+        { variable: time, pieces: [piece] },
+        ...patchOf(states[0]).axes.map((axis) => (jumpsAtCorner && !problem.pinned ? localized(axis) : axis)),
+      ],
       values: valuesOf(states),
       derivatives: rates && valuesOf(rates).map((values, unknown) => ({ unknown, orders, values })),
     };

@@ -69,9 +69,11 @@ export function windowTracer(gauge: Gauge, span: number, slack: number): Tracer 
     coefficientMatrix(degree + 1, "chebyshev2").data.slice(-2 * (degree + 1)),
   );
   let proposed = span / 16;
-  let last: { from: number; state: Float64Array } | undefined;
+  let last: { from: number; length: number; state: Float64Array } | undefined;
   return (space, stepper, from, limit) => {
     const shortest = 1e4 * Number.EPSILON * Math.max(Math.abs(from), 1e-6 * span);
+    // A window that is taken again, on a finer mesh, has not earned the right to grow.
+    if (last && from < last.from) proposed = Math.min(proposed, last.length);
     const left = limit - from;
     const to = left <= 1.1 * proposed ? limit : from + Math.min(Math.max(proposed, shortest), left / 2);
     const { nodes, weights } = chebyshev2Nodes(degree + 1, [from, to]);
@@ -90,7 +92,7 @@ export function windowTracer(gauge: Gauge, span: number, slack: number): Tracer 
       (to - from) *
       Math.max(0.02, Math.min(4, excess > 1 ? Math.min(0.7, factor) : Math.max(factor, excess < 0.1 ? 1.3 : 0.9)));
     if (excess > 1 && to - from > 2 * shortest) return undefined;
-    last = { from: to, state: states[degree] };
+    last = { from: to, length: to - from, state: states[degree] };
     return {
       to,
       levels: [states[degree]],

@@ -11,6 +11,8 @@ export interface Effort {
   readonly round: number;
   /** For each axis, a bound on its points that is lower than the usual one. */
   readonly mostPoints?: readonly number[];
+  /** For each axis, the points to start from, once passes have shown that the tails alone are no guide. */
+  readonly leastPoints?: readonly number[];
 }
 
 /** The points of one variable, and how they may change. */
@@ -21,6 +23,8 @@ export interface AxisPlan {
   readonly ends: readonly number[];
   /** In each piece. */
   readonly points: number;
+  /** The fewest in each piece at which the nodes see all the data. */
+  readonly least?: number;
   /** The most points in all where the series converges fast, and where it converges slowly. */
   readonly most: number;
   readonly budget: number;
@@ -49,10 +53,16 @@ export function grown(plan: AxisPlan, round: number, bound: number): AxisPlan | 
   return points * (plan.ends.length - 1) <= bound ? { ...plan, points } : undefined;
 }
 
+/** The plan with the fewest points that leave the first `needed` terms of a series clear of its tail. */
+export function shrunk(plan: AxisPlan, round: number, needed: number): AxisPlan {
+  const points = ladderSize(Math.max(plan.least ?? plan.points, 1.25 * needed + 6), round);
+  return points < plan.points ? { ...plan, points } : plan;
+}
+
 export function firstPlans(
   evolution: Evolution,
   statement: SpaceStatement,
-  { tolerance, round, mostPoints }: Effort,
+  { tolerance, round, mostPoints, leastPoints }: Effort,
 ): AxisPlan[] {
   const { problem, time, smoothing } = evolution;
   const dimension = problem.variables.length - 1;
@@ -83,7 +93,13 @@ export function firstPlans(
       variable,
       mode: "grow",
       ends,
-      points: ladderSize(dimension < 3 && bound >= 20 ? 16 : 12, round),
+      points: ladderSize(
+        Math.max(
+          dimension < 3 && bound >= 20 ? 16 : 12,
+          Math.min(budget, leastPoints?.[variable] ?? 0) / (ends.length - 1),
+        ),
+        round,
+      ),
       most,
       budget,
     };

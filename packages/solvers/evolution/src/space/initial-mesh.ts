@@ -41,7 +41,7 @@ export function initialMesh(setting: MeshSetting, gauge: Gauge): Start {
       { place: { path: ["region"] } },
     );
   const seen = firstPlans(evolution, statement, effort).map((plan) => seeing(plan, setting));
-  const plans = seen.map(({ plan }) => plan);
+  const plans = seen.map(({ plan }) => ({ ...plan, least: plan.points }));
   const values = plans.reduce(
     (product, { ends, points }) => product * (ends.length - 1) * points,
     evolution.orders.length,

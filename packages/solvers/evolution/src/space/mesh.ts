@@ -4,7 +4,7 @@ import { normMax } from "@barycol/linalg";
 import type { SolveContext } from "@barycol/registry";
 import type { Features } from "../analysis/landmarks";
 import type { Evolution } from "../evolution";
-import { type AxisPlan, type Effort, grown } from "./axis-plan";
+import { type AxisPlan, type Effort, grown, shrunk } from "./axis-plan";
 import { pieceSpectra, type Spectra, tailLength } from "./piece-spectra";
 import { piecedLine } from "./pieced-line";
 import { type SemiDiscrete, semiDiscrete } from "./semi-discrete";
@@ -73,7 +73,15 @@ export function boxMesh(setting: MeshSetting, plans: readonly AxisPlan[]): Mesh 
     for (const state of states) {
       allowance.forEach((allowed, k) => {
         spectraOf(state, k, plan.variable, true).forEach((spectrum, p) => {
-          const tail = normMax(spectrum.subarray(spectrum.length - tailLength(spectrum.length)));
+          const tail = normMax(
+            spectrum.subarray(
+              spectrum.length -
+                tailLength(
+                  spectrum.length,
+                  grid.axes[plan.variable].pieces[0].interpolation.kind === "trigonometric" ? 3 : 2,
+                ),
+            ),
+          );
           if (tail / allowed > Math.max(...excess))
             isSlow = tail > PLATEAU * normMax(spectrum.subarray(spectrum.length >> 1));
           excess[p] = Math.max(excess[p], tail / allowed);
@@ -107,12 +115,22 @@ export function boxMesh(setting: MeshSetting, plans: readonly AxisPlan[]): Mesh 
       return next.some((plan, a) => plan !== plans[a]) ? boxMesh(setting, next) : undefined;
     },
     coarsen(states, allowance) {
-      const [plan] = plans;
-      const next =
-        plan.mode === "split" && pieces > 2
-          ? joinPlan(plan, states, allowance, features[0], problem.variables[0])
-          : undefined;
-      return next && boxMesh(setting, [next]);
+      const next = plans.map((plan) => {
+        if (plan.mode === "split")
+          return (
+            (pieces > 2 ? joinPlan(plan, states, allowance, features[0], problem.variables[0]) : undefined) ?? plan
+          );
+        if (plan.mode === "pinned" || plan.points === plan.least) return plan;
+        const shares = states.flatMap((state) =>
+          problem.unknowns.flatMap((_, k) =>
+            spectraOf(state, k, plan.variable, true).map(
+              (spectrum) => spectrum.findLastIndex((term) => term > 0.3 * allowance[k]) / (spectrum.length - 1),
+            ),
+          ),
+        );
+        return shrunk(plan, effort.round, Math.max(...shares) * plan.points);
+      });
+      return next.some((plan, a) => plan !== plans[a]) ? boxMesh(setting, next) : undefined;
     },
   };
 }

@@ -7,8 +7,8 @@ import { type Axis, type Grid, samplingMatrix } from "@barycol/tensor";
 export type Spectra = (values: Float64Array, whole?: boolean) => Float64Array[];
 
 /** The terms at the end of a series that stand for its error: an eighth, and at least two, as symmetry makes some vanish. */
-export function tailLength(terms: number): number {
-  return Math.min(terms - 1, Math.max(2, terms >> 3));
+export function tailLength(terms: number, least = 2): number {
+  return Math.min(terms - 1, Math.max(least, terms >> 3));
 }
 
 /** From the values on a piece to the Chebyshev coefficients of its interpolant. All pieces of an axis are alike. */
@@ -49,7 +49,7 @@ export function pieceSpectra({ axes, shape }: Grid, a: number): Spectra {
     return (values, whole) => {
       const { re, im } = realFft(values, { shape, axes: [a] });
       return largestByTerm([re, im], 1, terms, inner, 2 / count).map((spectrum) =>
-        whole ? spectrum : spectrum.subarray(terms - tailLength(terms)),
+        whole ? spectrum : spectrum.subarray(terms - tailLength(terms, 3)),
       );
     };
   }

@@ -27,8 +27,9 @@ function gathered(members: readonly Sites[], size: number): Sites {
       const rows = rowsOf(derivative);
       for (let site = 0; site < rows.length; site++) {
         const { first, weights } = rows[site];
+        const offset = derivative.orders[0] > 0 ? values[first] : 0;
         let sum = 0;
-        for (let j = 0; j < weights.length; j++) sum += weights[j] * values[first + j];
+        for (let j = 0; j < weights.length; j++) sum += weights[j] * (values[first + j] - offset);
         out[site] = sum;
       }
       return out;

@@ -1,5 +1,16 @@
 import { heaviestAssignment, ordersIn, type PlacedCondition, type Statement } from "@barycol/discretization";
-import { call, constant, divide, type Formula, leavesOf, multiply, partial, unknown } from "@barycol/expression";
+import {
+  add,
+  call,
+  constant,
+  divide,
+  type Formula,
+  leavesOf,
+  multiply,
+  partial,
+  unknown,
+  variablesOf,
+} from "@barycol/expression";
 import type { Equation } from "@barycol/problem";
 import type { Evolution } from "../evolution";
 
@@ -31,7 +42,13 @@ function pairedEquations({ problem, time }: Evolution): Equation[] {
   return heaviestAssignment(weights).map((e) => equations[e]);
 }
 
-/** Where a flow both enters and leaves through a side, its condition holds where it enters and the equation elsewhere. */
+/** Stability needs a penalty above about half the square of the points; the exact solution meets the row at any. */
+const PENALTY = 1e6;
+
+/**
+ * Where a flow both enters and leaves through a side, the equation stays in its rows, and the condition is added as a
+ * penalty in proportion to the inward speed (Funaro & Gottlieb 1988). The row is then continuous where the flow turns.
+ */
 function onInflowOnly(
   evolution: Evolution,
   equations: readonly Equation[],
@@ -55,14 +72,48 @@ function onInflowOnly(
         problem.variables.map((_, v) => Number(v === variable)),
       ),
     );
-  const inward = multiply(constant(location.end === 0 ? 1 : -1), divide(slope(location.variable), slope(time)));
-  return { ...condition, unknown: held[0], residual: call("if", call(">", inward, constant(0)), residual, equation) };
+  const value = unknown(
+    held[0],
+    problem.variables.map(() => 0),
+  );
+  const { from, to } = problem.variables[location.variable];
+  const inward = multiply(
+    constant((location.end === 0 ? PENALTY : -PENALTY) / (to - from)),
+    divide(slope(location.variable), slope(time)),
+  );
+  const pull = multiply(call("max", inward, constant(0)), divide(residual, partial(residual, value)));
+  return { ...condition, unknown: held[0], residual: add(divide(equation, slope(time)), pull) };
+}
+
+/** Collocation is stable when an equation gives up its rows evenly at both ends, wherever its conditions stand. */
+function balanced(conditions: readonly PlacedCondition[]): PlacedCondition[] {
+  return conditions.map((condition) => {
+    const { location } = condition;
+    if (location.kind !== "side") return condition;
+    const onAxis = conditions.filter(
+      (other) => other.location.kind === "side" && other.location.variable === location.variable,
+    );
+    const here = onAxis.filter((other) => other.location.kind === "side" && other.location.end === location.end);
+    return here.indexOf(condition) < onAxis.length / 2
+      ? condition
+      : { ...condition, rowEnd: location.end === 0 ? 1 : 0 };
+  });
 }
 
 export function spaceStatement(evolution: Evolution): SpaceStatement {
-  const equations = pairedEquations(evolution);
+  // A flux joins pieces only where a coefficient may jump. Elsewhere the derivative is the better join: it never degenerates.
+  const equations = pairedEquations(evolution).map((equation) => ({
+    ...equation,
+    fluxes: equation.fluxes.map((flux, v) =>
+      flux && evolution.problem.variables[v].breakpoints.length > 0 && variablesOf(flux).includes(v) ? flux : undefined,
+    ),
+  }));
   const conditions = evolution.boundary.map((condition) => onInflowOnly(evolution, equations, condition));
-  return { equations, conditions, orders: evolution.problem.orders };
+  return {
+    equations,
+    conditions: equations.length === 1 ? balanced(conditions) : conditions,
+    orders: evolution.problem.orders,
+  };
 }
 
 /** Whether continuity is a stable way to join pieces of this variable. Waves of odd order would need upwinding. */
