@@ -48,6 +48,8 @@ export interface Equation {
    * hold an unknown, each with its constant factor. It stays continuous where a coefficient jumps.
    */
   readonly fluxes: readonly (Formula | undefined)[];
+  /** The same for the arguments of `diff(…, variable, 2)`, such as a beam's bending moment. */
+  readonly moments?: readonly (Formula | undefined)[];
   readonly place: Place;
 }
 

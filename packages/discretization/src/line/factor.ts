@@ -5,6 +5,7 @@ import type { LineJacobian, LineSystem } from "./system";
 
 export interface LineFactorization {
   readonly jacobian: LineJacobian;
+  readonly isNudged: boolean;
   readonly solve: (rightSide: Float64Array) => Float64Array;
   /** |J| |x|: the size of the terms that cancel in each row of the residual. */
   readonly termSizes: (state: Float64Array) => Float64Array;
@@ -72,6 +73,7 @@ export function factorLine(
   const scalars = system.size - pieces * width;
   return {
     jacobian,
+    isNudged: nudge !== 0,
     solve(rightSide) {
       work.fill(0);
       for (let i = 0; i < rowOf.length; i++) work[rowOf[i]] = rightSide[i] * rowScales[rowOf[i]];

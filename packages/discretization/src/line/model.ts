@@ -14,7 +14,7 @@ import {
   unknown,
   variablesOf,
 } from "@barycol/expression";
-import type { CheckedProblem } from "@barycol/problem";
+import type { CheckedProblem, Equation } from "@barycol/problem";
 import { countConditions } from "./count";
 import { createForm, type Form } from "./form";
 import { analyzeStructure, type Structure } from "./structure";
@@ -61,13 +61,21 @@ function fixedPosition(position: Formula, { from, to, name }: CheckedProblem["va
   });
 }
 
-/** The flux of one equation. If the highest derivative stands outside every `diff`, its own share is added. */
-function fluxOf(problem: CheckedProblem, equation: number, index: number, order: number): Formula | undefined {
-  const { residual, fluxes } = problem.equations[equation];
-  if (!fluxes[0] || order === 0) return undefined;
-  const below = unknown(index, [order - 1]);
-  if (leavesOf(fluxes[0]).some((leaf) => keyOf(leaf) === keyOf(below))) return fluxes[0];
-  return add(fluxes[0], multiply(partial(residual, unknown(index, [order])), below));
+/**
+ * What is continuous in place of the derivative `depth` below the highest: the flux at depth 1, the moment at depth 2.
+ * If the highest derivative stands outside every `diff`, its own share is added.
+ */
+function fluxOf(
+  { residual, fluxes, moments }: Equation,
+  index: number,
+  order: number,
+  depth: number,
+): Form | undefined {
+  const flux = [fluxes, moments][depth - 1]?.[0];
+  if (!flux) return undefined;
+  const below = unknown(index, [order - depth]);
+  if (leavesOf(flux).some((leaf) => keyOf(leaf) === keyOf(below))) return createForm(flux);
+  return createForm(add(flux, multiply(partial(residual, unknown(index, [order])), below)));
 }
 
 function conditionOf(formula: Formula, end: 0 | 1): LineCondition {
@@ -132,9 +140,10 @@ export function createLineModel(problem: CheckedProblem): LineModel {
   );
   const fluxes = structure.equationOf.map((equation, k) => {
     const order = structure.orders[k];
-    const flux =
-      (breakpoints.length > 0 || periodic) && structure.offsets[equation] === 0 && fluxOf(problem, equation, k, order);
-    return Array.from({ length: order }, (_, d) => (flux && d === order - 1 ? createForm(flux) : undefined));
+    const canJump = (breakpoints.length > 0 || periodic) && structure.offsets[equation] === 0;
+    return Array.from({ length: order }, (_, d) =>
+      canJump ? fluxOf(problem.equations[equation], k, order, order - d) : undefined,
+    );
   });
   return {
     ...structure,

@@ -1,6 +1,8 @@
+import { maxPieces } from "./first-edges";
 import { pointOf, seriesOf } from "./grid";
-import { stiffnessOf } from "./stiffness";
-import type { LineSystem, LineTerm } from "./system";
+import { type Stiffness, stiffnessOf } from "./stiffness";
+import { createLineSystem, type LineSystem, type LineTerm } from "./system";
+import { transferLine } from "./transfer";
 
 export interface PieceTail {
   /** The last Legendre coefficients, relative to the unknown's magnitude, for the worst unknown. */
@@ -43,11 +45,48 @@ export function cutPieces(edges: readonly number[], cuts: readonly (readonly num
   return result;
 }
 
+/** Empirical: a stiff piece this much wider than its neighbour takes over a layer before that has died away. */
+const STEEPEST_GRADING = 6;
+
+/** The sides of a piece, as -1 and 1, that are ends of the interval or breakpoints. */
+function fixedSides({ grid, model }: LineSystem, piece: number): number[] {
+  return [-1, 1].filter((side) => {
+    const x = grid.edges[side < 0 ? piece : piece + 1];
+    return x === model.from || x === model.to || model.breakpoints.includes(x);
+  });
+}
+
+/** Cuts towards each place in a stiff piece where a layer can lie. */
+function siteCuts(system: LineSystem, { stiff, waves, turning }: Stiffness, piece: number): number[] {
+  if (!stiff || waves) return [];
+  const { halfWidths } = system.grid;
+  const gaps = [-1, 1].filter((side) => halfWidths[piece] > STEEPEST_GRADING * halfWidths[piece + side]);
+  return [...fixedSides(system, piece), ...gaps, ...(turning === undefined ? [] : [turning])].flatMap(cutsAround);
+}
+
+/**
+ * Grades the pieces towards every place where the operator allows a layer, without solving anything. Even where the
+ * solution has none, rounding excites one, and only graded pieces damp it.
+ */
+export function gradeLayers(start: LineSystem, state?: Float64Array): LineSystem {
+  const { model, grid: first } = start;
+  for (let system = start, round = 0; ; round++) {
+    const { edges, halfWidths, rule } = system.grid;
+    const { terms } = system.linearize(state ? transferLine(state, first, system.grid) : new Float64Array(system.size));
+    const graded = cutPieces(
+      edges,
+      halfWidths.map((_, p) => siteCuts(system, stiffnessOf(system, terms, p), p)),
+    );
+    if (graded.length === edges.length || round === 24 || graded.length > maxPieces(model, 2 * rule.count))
+      return system;
+    system = createLineSystem(model, graded, rule);
+  }
+}
+
 /**
  * Splits the pieces whose tails are above `target`. Gauss collocation does not damp what it cannot resolve, so one
- * missed layer raises the tails of all stiff pieces alike. While there are such echoes, only the places where a layer
- * can lie are refined: ends, breakpoints and turning points, and failing those the pieces with the steepest tail, as in
- * Lee & Greengard (1997).
+ * missed layer raises the tails of all stiff pieces alike. While there are such echoes, it is the places where a layer
+ * can lie that are refined: ends, breakpoints and turning points, and the flanks of the layers already found.
  */
 export function refineEdges(
   system: LineSystem,
@@ -57,36 +96,27 @@ export function refineEdges(
 ): number[] {
   const { grid, model } = system;
   const { edges, halfWidths } = grid;
-  const fixed = new Set([model.from, ...model.breakpoints, model.to]);
+
   const stiffness = tails.map((_, p) => stiffnessOf(system, terms, p));
-  const fails = tails.map(({ size }) => size > target);
-  const echoes = tails.map(({ rise }, p) => fails[p] && stiffness[p].stiff && !stiffness[p].waves && rise > 3);
-  const hasEchoes = echoes.includes(true);
-  const sites = stiffness.map(({ stiff, turning }, p) => [
-    ...(fixed.has(edges[p]) ? [-1] : []),
-    ...(fixed.has(edges[p + 1]) ? [1] : []),
-    ...(stiff && turning !== undefined ? [turning] : []),
-  ]);
-  const cuts = tails.map((tail, p): number[] => {
-    if (stiffness[p].stiff && sites[p].length > 0 && (hasEchoes || fails[p])) return sites[p].flatMap(cutsAround);
-    if (!fails[p] || echoes[p]) return [];
+  const isStiff = stiffness.map(({ stiff, waves }) => stiff && !waves);
+  const echoes = tails.map(({ size, rise }, p) => (size > target && isStiff[p] && rise > 3 ? size : 0));
+  const loudest = echoes.reduce((a, b) => Math.max(a, b));
+  const atSites = tails.map(({ size }, p) => (loudest > 0 || size > target ? siteCuts(system, stiffness[p], p) : []));
+  // Unresolved waves die away within a few pieces, so that those beyond look resolved.
+  const hasWaves = stiffness.some(({ waves }, p) => waves && tails[p].size > Math.max(target, 1e-4));
+  const hasSites = loudest > 0 && cutPieces(edges, atSites).length > edges.length;
+  const cuts = tails.map(({ size, rise }, p): number[] => {
+    if (atSites[p].length > 0) return atSites[p];
+    if (loudest > 0 && isStiff[p] && (isStiff[p - 1] === false || isStiff[p + 1] === false)) return [0];
+    if (size <= target) return hasWaves && stiffness[p].waves ? [0] : [];
+    // An echo that is left when every site is resolved may come from the piece itself.
+    if (echoes[p] > 0) return size > loudest / 4 && !hasSites ? [0] : [];
     // Coefficients that fall slowly beside an end, in a piece already small, mean a singularity at that end.
-    const isSingular = sites[p].length === 1 && tail.rise > 0.2 && halfWidths[p] < (model.to - model.from) / 10;
-    if (isSingular) return cutsAround(sites[p][0]);
-    return tail.size > 1e5 * target && !hasEchoes ? [-1 / 3, 1 / 3] : [0];
+    const ends = rise > 0.2 && halfWidths[p] < (model.to - model.from) / 10 ? fixedSides(system, p) : [];
+    if (ends.length === 1) return cutsAround(ends[0]);
+    return size > 1e5 * target && loudest === 0 ? [-1 / 3, 1 / 3] : [0];
   });
-  if (!hasEchoes) return cutPieces(edges, cuts);
-  const atSites = cuts.map((list, p) => (stiffness[p].stiff && sites[p].length > 0 ? list : []));
-  if (cutPieces(edges, atSites).length > edges.length) return cutPieces(edges, cuts);
-  const order = Math.max(2, ...grid.orders);
-  const steepness = tails.map(({ size }, p) =>
-    stiffness[p].stiff ? Math.log2(size) - order * Math.log2(halfWidths[p]) : Number.NEGATIVE_INFINITY,
-  );
-  const steepest = steepness.reduce((a, b) => Math.max(a, b));
-  return cutPieces(
-    edges,
-    cuts.map((list, p) => (steepness[p] >= steepest - 4 ? [0] : list)),
-  );
+  return cutPieces(edges, cuts);
 }
 
 /** Splits the pieces that are too long for the operator's waves, whose resonance would otherwise go unseen. */

@@ -4,7 +4,7 @@ import type { LineSystem, LineTerm } from "./system";
 export interface Stiffness {
   /** Whether some of them vary too quickly for the piece. */
   readonly stiff: boolean;
-  /** Whether those are undamped waves, few enough to be resolved. */
+  /** Whether those are barely damped waves, few enough to be resolved. */
   readonly waves: boolean;
   /** Where in [-1, 1] they slow down sharply: a turning point, at which a layer may lie. */
   readonly turning?: number;
@@ -65,7 +65,8 @@ export function stiffnessOf({ model, grid }: LineSystem, terms: readonly LineTer
     logSum += Math.log(ratio);
     most = Math.max(most, ratio);
     if (ratio < least) [least, slowest] = [ratio, j];
-    if (a / lead < 0 && ratio < 1e6 && Math.abs(b) < 1e-3 * Math.abs(a)) waves++;
+    // A pair λ = −γ ± iω makes the product 1 − ω² / κ² − 2iγ / κ.
+    if (a / lead < 0 && Math.abs(b / lead) < 0.1 * Math.sqrt(ratio) && ratio < 1e9) waves++;
   }
   const stiff = logSum > count * Math.log(1.5);
   return { stiff, waves: waves > count / 4, turning: stiff && most > 6 * least ? nodes[slowest] : undefined };

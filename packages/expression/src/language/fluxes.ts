@@ -6,8 +6,9 @@ import type { Context } from "./context";
 import { withinDefinition } from "./resolve";
 import type { Syntax } from "./syntax";
 
-/** For each variable, the sum of the arguments of the outermost `diff` terms that hold an unknown, with their constant factors. */
-export function fluxesOf(left: Syntax, right: Syntax, outer: Context): (Formula | undefined)[] {
+/** For each variable, the sum of the arguments of the outermost `diff` terms that hold an unknown, with their constant factors.
+ * At `depth` 2 it is those of second derivatives: the moment inside `diff(moment, x, 2)`. */
+export function fluxesOf(left: Syntax, right: Syntax, outer: Context, depth = 1): (Formula | undefined)[] {
   const fluxes = outer.names.variables.map((): Formula | undefined => undefined);
   const texts = [outer.text, ...[...outer.expanded.keys()].map(({ text }) => text)];
   if (!texts.some((text) => /diff|[)\]}][^\s\-+*/^=,)]/.test(text))) return fluxes;
@@ -37,10 +38,10 @@ export function fluxesOf(left: Syntax, right: Syntax, outer: Context): (Formula 
         node.arguments.map(({ value }) => value),
         context,
       );
-      if (order === 0 || !holdsUnknown(operand)) return;
+      if (order < depth || !holdsUnknown(operand)) return;
       fluxes[index] = add(
         fluxes[index] ?? ZERO,
-        multiply(factor, context.budget.differentiate(operand, index, order - 1)),
+        multiply(factor, context.budget.differentiate(operand, index, order - depth)),
       );
     }
   };

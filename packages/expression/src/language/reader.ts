@@ -17,7 +17,11 @@ export interface Reader {
   /** The two or more formulas that equals signs join. */
   readonly sides: (text: string) => Formula[];
   /** Left side minus right side, and for each variable the sum of the arguments of its outermost `diff` terms. */
-  readonly equation: (text: string) => { residual: Formula; fluxes: (Formula | undefined)[] };
+  readonly equation: (text: string) => {
+    residual: Formula;
+    fluxes: (Formula | undefined)[];
+    moments: (Formula | undefined)[];
+  };
 }
 
 function combine(node: Extract<Syntax, { operators: unknown }>, operands: Formula[]): Formula {
@@ -123,7 +127,11 @@ export function createReader(scope: Scope = {}): Reader {
             text,
             syntax[2],
           );
-        return { residual: subtract(left, right), fluxes: fluxesOf(syntax[0], syntax[1], context) };
+        return {
+          residual: subtract(left, right),
+          fluxes: fluxesOf(syntax[0], syntax[1], context),
+          moments: fluxesOf(syntax[0], syntax[1], context, 2),
+        };
       }),
   };
 }

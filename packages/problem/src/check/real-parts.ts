@@ -49,7 +49,13 @@ export function inRealParts(system: System): System {
       );
     }
     const fluxes = equation.fluxes.map((flux) => flux && split(flux, equation));
-    return parts.map((part) => ({ ...equation, residual: residual[part], fluxes: fluxes.map((flux) => flux?.[part]) }));
+    const moments = equation.moments?.map((moment) => moment && split(moment, equation));
+    return parts.map((part) => ({
+      ...equation,
+      residual: residual[part],
+      fluxes: fluxes.map((flux) => flux?.[part]),
+      moments: moments?.map((moment) => moment?.[part]),
+    }));
   });
   const conditions = system.conditions.flatMap((condition) => {
     const residual = split(condition.residual, condition);

@@ -86,10 +86,10 @@ export function eigenStatement(
         ? { re: unknown(2 * leaf.index, leaf.orders, leaf.at), im: unknown(2 * leaf.index + 1, leaf.orders, leaf.at) }
         : undefined;
     });
-  const equations = problem.equations.flatMap(({ residual, fluxes, place }) =>
+  const equations = problem.equations.flatMap(({ residual, fluxes, moments, place }) =>
     parts.map((part) => ({
       residual: split(residual)[part],
-      fluxes: fluxes.map((flux) => flux && split(flux)[part]),
+      fluxes: fluxes.map((flux) => flux && split(flux)[part]), moments: moments?.map((moment) => moment && split(moment)[part]),
       place,
     })),
   );

@@ -13,6 +13,8 @@ import { adapt } from "./adapt";
 import { converge, type Outcome } from "./converge";
 import { ease, ROUGH, ROUGH_PIECES } from "./ease";
 import type { Job, Solved } from "./job";
+import { canMarch, march } from "./march";
+import { LEAST_SHIFT, relax } from "./relax";
 import { type Failure, settle } from "./settle";
 import { guessOn, otherShapes } from "./starts";
 
@@ -21,12 +23,15 @@ const REASONS: Readonly<Record<Failure | "unresolved", string>> = {
   singular: "the Jacobian was singular",
   "not-finite": "the equations were not finite at the guess",
   iterations: "it did not settle",
-  interrupted: "the time ran out",
+  interrupted: "it took too long",
   unresolved: "its result changed with every refinement",
 };
 
-/** One way to a first solution. It returns that, or says why not. */
-type Route = readonly [name: string, run: () => Solved | string];
+/** One way to a first solution. It returns that, or says why not. A shift is that of `Job`, for what follows. */
+type Route = readonly [name: string, run: () => Solved | string, shift?: number];
+
+/** Empirical: the unknowns, summed over iterations, that one route may use. It is about a second of work. */
+const ROUTE_WORK = 1.5e6;
 
 function divided(job: Job, grid: LineGrid, times: number): LineGrid {
   let { edges } = grid;
@@ -41,9 +46,17 @@ function divided(job: Job, grid: LineGrid, times: number): LineGrid {
 
 function* routes(job: Job, grid: LineGrid): Generator<Route> {
   const zero = (): ReturnType<typeof constant> => constant(0);
-  const direct = ({ grid: own, state }: LineFunction, iterate?: NonlinearIteration): Solved | string => {
+  const direct = (start: LineFunction | string, iterate?: NonlinearIteration, shift?: number): Solved | string => {
+    if (typeof start === "string") return start;
+    const { grid: own, state } = start;
     const tolerance = Math.min(ROUGH, Math.max(1e-15, job.problem.tolerance / 20));
-    const solved = settle(job, createLineSystem(job.model, own.edges, own.rule), state, { tolerance }, iterate);
+    const solved = settle(
+      { ...job, shift },
+      createLineSystem(job.model, own.edges, own.rule),
+      state,
+      { tolerance },
+      iterate,
+    );
     return typeof solved === "string" ? REASONS[solved] : solved;
   };
   const eased = (guess: LineFunction): Solved | string => {
@@ -62,6 +75,8 @@ function* routes(job: Job, grid: LineGrid): Generator<Route> {
     `${iteration ?? "damped Newton"} from ${guessed ? "the guess" : "a polynomial that meets the conditions"}`,
     () => direct(guess),
   ];
+  if (!iteration && canMarch(job))
+    yield ["marching from the end that has the conditions", () => direct(march(job, grid))];
   const fine = divided(job, grid, 3);
   if (!job.fixedPieces) yield ["the same on a finer grid", () => direct(guessOn(job, fine, zero))];
   if (iteration) return;
@@ -73,42 +88,54 @@ function* routes(job: Job, grid: LineGrid): Generator<Route> {
   if (guessed) yield ["the guess corrected to meet the conditions", () => direct(guessOn(job, fine, zero, true))];
   if (guessed) yield homotopy;
   yield ["continuation from larger highest derivatives", () => eased(guess)];
+  let rest: LineFunction | string = "";
+  const relaxed = (): Solved | string => {
+    rest = relax(job, guessOn(job, fine, zero, true));
+    return direct(rest);
+  };
+  yield ["relaxation in a pseudo-time", relaxed];
   if (!guessed) yield homotopy;
-  if (job.model.orders.every((_, k) => given[k])) return;
-  for (const shape of otherShapes(job)) yield ["other guesses", () => direct(guessOn(job, fine, shape))];
-  for (const shape of otherShapes(job).slice(0, 2))
-    yield ["continuation from those", () => eased(guessOn(job, grid, shape))];
+  const shapes = job.model.orders.every((_, k) => given[k]) ? [] : otherShapes(job);
+  for (const shape of shapes) yield ["other guesses", () => direct(guessOn(job, fine, shape))];
+  for (const shape of shapes.slice(0, 2)) yield ["continuation from those", () => eased(guessOn(job, grid, shape))];
+  if (typeof rest !== "string")
+    yield ["Newton with a shifted matrix", () => direct(rest, undefined, LEAST_SHIFT), LEAST_SHIFT];
+}
+
+function finish(job: Job, solved: Solved): Outcome | string {
+  job.work.limit = Number.POSITIVE_INFINITY;
+  const outcome = converge(job, solved);
+  if (typeof outcome === "string") return REASONS[outcome];
+  return outcome.difference < 0.1 || outcome.ending === "time" || job.problem.pinned ? outcome : REASONS.unresolved;
 }
 
 /** Solves a nonlinear problem by the first route that leads to a solution which survives refinement. */
 export function arrive(job: Job, grid: LineGrid): Outcome {
   const tried = new Map<string, string>();
   let crowded: Solved | undefined;
-  const finish = (solved: Solved): Outcome | string => {
-    const outcome = converge(job, solved);
-    if (typeof outcome === "string") return REASONS[outcome];
-    return outcome.estimate < 0.1 || outcome.ending === "time" || job.problem.pinned ? outcome : REASONS.unresolved;
-  };
-  const follow = (solved: Solved): Outcome | string => {
+  const follow = (own: Job, solved: Solved): Outcome | string => {
     // A first solution may belong to its grid alone, so it gets few pieces until it has shown some digits.
-    const rough = adapt(job, solved, ROUGH, ROUGH_PIECES);
+    job.work.limit = Number.POSITIVE_INFINITY;
+    const rough = adapt(own, solved, ROUGH, ROUGH_PIECES + 2 * solved.system.grid.pieces);
     if (typeof rough === "string") return REASONS[rough];
-    if (rough.ending !== "size" || job.fixedPieces) return finish(rough.solved);
+    if (rough.ending !== "size" || job.fixedPieces) return finish(own, rough.solved);
     crowded = rough.solved;
     return REASONS.unresolved;
   };
-  for (const [name, run] of routes(job, grid)) {
+  for (const [name, run, shift] of routes(job, grid)) {
+    job.work.limit = job.fixedPieces ? Number.POSITIVE_INFINITY : job.work.done + ROUTE_WORK;
     const first = run();
-    const outcome = typeof first === "string" ? first : follow(first);
+    const outcome = typeof first === "string" ? first : follow(shift ? { ...job, shift } : job, first);
     if (typeof outcome !== "string") return outcome;
-    if (job.context.secondsLeft() <= 0)
+    if (job.context.secondsLeft() <= 0) {
       throw new BarycolError(
         "LIMIT",
         "The time ran out before a first solution was found. Raise maxSeconds, or give a guess.",
       );
+    }
     tried.set(name, outcome);
   }
-  const last = crowded && finish(crowded);
+  const last = crowded && finish(job, crowded);
   if (typeof last === "object") return last;
   const list = [...tried].map(([name, reason]) => `${name} (${reason})`).join("; ");
   throw new BarycolError(

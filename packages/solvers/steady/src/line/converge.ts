@@ -1,4 +1,11 @@
-import { createRefinementLog, cutPieces, finerCount, isSingularLine, maxPieces } from "@barycol/discretization";
+import {
+  createRefinementLog,
+  cutPieces,
+  finerCount,
+  gradeLayers,
+  isSingularLine,
+  maxPieces,
+} from "@barycol/discretization";
 import { type Adapted, adapt, type Ending, resolve } from "./adapt";
 import type { Job, Solved } from "./job";
 import type { Failure } from "./settle";
@@ -33,27 +40,30 @@ export function converge(job: Job, start: Solved): Outcome | Failure {
     if (verified === "interrupted") return bestOr(unverified(adapted));
     if (typeof verified === "string") return bestOr(verified);
     const { fine, difference, rounding } = verified;
-    const singular = job.problem.linear && isSingularLine(fine.system, fine.factorization);
+    const singular =
+      job.problem.linear && (fine.factorization.isNudged || isSingularLine(fine.system, fine.factorization));
     const estimate =
       adapted.ending === "resolved" ? verified.estimate : Math.max(verified.estimate, Math.min(1, 10 * adapted.tail));
     const outcome = { ...verified, estimate, ending: adapted.ending, singular };
     if (singular || job.problem.pinned || estimate <= job.problem.tolerance) return outcome;
     log.record(outcome, estimate, fine.system.size);
     if (adapted.ending !== "resolved") return { ...bestOr(outcome), ending: adapted.ending };
-    if ((difference < rounding && rounding > tolerance / 2) || log.stalled() || round === 12) return bestOr(outcome);
-
     solved = adapted.solved;
-    target = Math.max(LEAST_TAIL, adapted.tail * Math.max(1e-4, Math.min(0.1, tolerance / estimate / 2)));
-    if (adapted.tail > 2 * target) continue;
-    // The tails do not show where the error comes from, so refine everywhere.
     const { edges, rule, halfWidths } = solved.system.grid;
-    const count = job.fixedPieces ? finerCount(rule.count) : rule.count;
-    const finer = job.fixedPieces
-      ? edges
-      : cutPieces(
+    let finer = job.fixedPieces || round > 0 ? edges : gradeLayers(solved.system, solved.state).grid.edges;
+    let { count } = rule;
+    if (finer.length === edges.length) {
+      if ((difference < rounding && rounding > tolerance / 2) || log.stalled() || round === 12) return bestOr(outcome);
+      target = Math.max(LEAST_TAIL, adapted.tail * Math.max(1e-4, Math.min(0.1, tolerance / estimate / 2)));
+      if (adapted.tail > 2 * target) continue;
+      // The tails do not show where the error comes from, so refine everywhere.
+      if (job.fixedPieces) count = finerCount(count);
+      else
+        finer = cutPieces(
           edges,
           halfWidths.map(() => [0]),
         );
+    }
     if (finer.length > maxPieces(job.model, finerCount(count))) return { ...bestOr(outcome), ending: "size" };
     const next = resolve(job, solved, finer, count, target);
     if (typeof next === "string") return bestOr(next);

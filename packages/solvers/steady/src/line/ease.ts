@@ -9,7 +9,7 @@ import { constant, multiply, substitute } from "@barycol/expression";
 import { continuation, extrapolate } from "@barycol/integrators";
 import { adapt } from "./adapt";
 import { coarsen } from "./coarsen";
-import type { Job, Solved } from "./job";
+import { isSpent, type Job, type Solved } from "./job";
 import { settle } from "./settle";
 
 /** The tails, and the most pieces, of the solutions on the way. */
@@ -43,7 +43,7 @@ function attempt(job: Job, factor: number, { grid, state }: LineFunction): Solve
  * least factor reached.
  */
 export function ease(job: Job, guess: LineFunction): Solved | number {
-  const interrupt = (): boolean => job.context.secondsLeft() <= 0;
+  const interrupt = (): boolean => isSpent(job);
   for (const first of [1e1, 1e2, 1e4, 1e6, 1e9, 1e13, 1e20, 1e40]) {
     const start = interrupt() ? undefined : attempt(job, first, guess);
     if (!start) continue;

@@ -22,6 +22,10 @@ export interface Job {
   /** Whether the user has fixed the pieces, or the points on them. */
   readonly fixedPieces: boolean;
   readonly rule: (count: number) => PieceRule;
+  /** The unknowns of all Newton iterations so far, and the count at which the present route is given up. */
+  readonly work: { done: number; limit: number };
+  /** If given, Newton's matrix is moved this far from singular, which fixes what the equations leave undetermined. */
+  readonly shift?: number;
 }
 
 /** A solution of the discrete equations on one grid. */
@@ -43,7 +47,10 @@ export function createJob(problem: CheckedProblem, context: SolveContext, iterat
     model,
     iterate,
     reveal: createReveal(model),
+    work: { done: 0, limit: Number.POSITIVE_INFINITY },
     fixedPieces: points !== undefined || pieces !== undefined,
     rule: (count) => (rules[count] ??= createPieceRule(count)),
   };
 }
+
+export const isSpent = ({ work, context }: Job): boolean => work.done > work.limit || context.secondsLeft() <= 0;

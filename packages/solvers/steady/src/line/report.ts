@@ -1,18 +1,25 @@
 import { lineField, pieceTails, pointsPerPiece } from "@barycol/discretization";
 import { BarycolError, type Warning } from "@barycol/errors";
+import { visit } from "@barycol/expression";
 import type { Result } from "@barycol/solution";
 import type { Outcome } from "./converge";
 import type { Job, Solved } from "./job";
 import { scalesOf } from "./scales";
 
-export function singularMessage({ problem, model }: Job): string {
-  const undifferentiated = (k: number): boolean =>
-    [...model.equations, ...model.conditions.map(({ form }) => form)].some(({ leaves }) =>
-      leaves.some(
-        (leaf) => leaf.kind === "integral" || (leaf.kind === "unknown" && leaf.index === k && leaf.orders[0] === 0),
-      ),
-    );
-  const floating = problem.unknowns.find((_, k) => !undifferentiated(k));
+/** An unknown of which only derivatives appear anywhere. */
+export function floatingUnknown({ problem }: Job): string | undefined {
+  const held = new Set<number>();
+  visit(
+    [...problem.equations, ...problem.conditions].map(({ residual }) => residual),
+    (node) => {
+      if (node.kind === "unknown" && node.orders[0] === 0) held.add(node.index);
+    },
+  );
+  return problem.unknowns.find((_, k) => !held.has(k));
+}
+
+function singularMessage(job: Job): string {
+  const floating = floatingUnknown(job);
   return floating
     ? `Only derivatives of ${floating} appear, so any constant can be added to it: there is no solution, or there are many. Replace a condition by one on ${floating} itself, or on its integral.`
     : "The problem without its sources has a solution other than zero, to working precision (resonance, or conditions that repeat each other), so there is no solution or there are many. Change a coefficient or a condition.";
@@ -30,7 +37,7 @@ function roughestPlace(job: Job, solved: Solved): string {
   return `${job.problem.variables[0].name} = ${Number((Math.round((edges[p] + edges[p + 1]) / 2 / unit) * unit).toPrecision(12))}`;
 }
 
-function shortfall(job: Job, { ending, coarse, rounding, estimate }: Outcome): Warning {
+function shortfall(job: Job, { ending, coarse, fine, difference, rounding, estimate }: Outcome): Warning {
   if (ending === "time")
     return { code: "LIMIT", message: "The time ran out before the tolerance was met. Raise maxSeconds." };
   if (ending === "size") {
@@ -45,6 +52,11 @@ function shortfall(job: Job, { ending, coarse, rounding, estimate }: Outcome): W
   if (ending === "narrow") {
     const message = `The solution is not smooth at ${roughestPlace(job, coarse)}, and pieces cannot be made narrower there. Check the coefficients at that point, or shift the variable so that it is 0.`;
     return { code: "NOT_SMOOTH", message };
+  }
+  if (estimate >= 1 && fine.correction < 1e-6 && difference < 1e-4) {
+    const message =
+      "The result satisfies the equations, but so do its neighbours to working precision, as when a layer is free to move. Add a condition that fixes its place, with a scalar to balance it.";
+    return { code: "ILL_CONDITIONED", message };
   }
   if (rounding > 1e-12 && rounding > estimate / 30) {
     const message = `The problem is close to singular, as near a resonance or a fold: it magnifies rounding errors to ${rounding.toExponential(0)}. Loosen the tolerance.`;
@@ -65,19 +77,20 @@ export function lineResult(job: Job, answer: Solved, outcome?: Outcome): Result 
     code: "SINGULAR_END",
     message: `The equation is singular at ${name} = ${end ? model.to : model.from} and a condition is missing, so the solution that is smooth there was taken.`,
   }));
-  if (!outcome || outcome.singular) {
+  const isSingular = outcome?.singular || (problem.pinned && floatingUnknown(job));
+  if (!outcome || isSingular) {
     const unchecked = {
       code: "UNRESOLVED",
       message: "This result could not be confirmed on a finer grid. Raise points, or leave them out.",
     };
-    warnings.push(outcome ? { code: "SINGULAR", message: singularMessage(job) } : unchecked);
+    warnings.push(isSingular ? { code: "SINGULAR", message: singularMessage(job) } : unchecked);
   } else if (!problem.pinned && outcome.estimate > problem.tolerance) warnings.push(shortfall(job, outcome));
   const isRough = outcome && !problem.pinned && outcome.estimate > problem.tolerance && outcome.ending === "narrow";
   const points = pointsPerPiece(grid);
   return {
     field: lineField(grid, answer.state),
     companion: isRough ? lineField(outcome.coarse.system.grid, outcome.coarse.state) : undefined,
-    errorEstimate: outcome && !outcome.singular ? Math.min(outcome.estimate, 1e3) : null,
+    errorEstimate: outcome && !isSingular ? Math.min(outcome.estimate, 1e3) : null,
     points: { [name]: grid.pieces * (points - 1) + 1 },
     method: `Gauss collocation of the highest derivative on ${grid.pieces === 1 ? "1 piece" : `${grid.pieces} pieces`} of degree ${points - 1}`,
     scalars: Object.fromEntries(

@@ -1,8 +1,9 @@
 import { factorLine, type LineFactorization, type LineJacobian, type LineSystem } from "@barycol/discretization";
 import type { IterationOptions, IterationResult, NonlinearIteration, NonlinearSystem } from "@barycol/integrators";
 import { axpy, normMax } from "@barycol/linalg";
-import type { Job, Solved } from "./job";
+import { isSpent, type Job, type Solved } from "./job";
 import { correctionNorm } from "./scales";
+import { shifted } from "./shifted";
 
 export type Failure = Exclude<IterationResult["status"], "converged">;
 
@@ -52,7 +53,7 @@ export function settle(
   if (job.problem.linear) return settleLinear(job, system, start, options.tolerance);
   let factorization: LineFactorization | undefined;
   const factor = (jacobian: LineJacobian, state: Float64Array): LineFactorization["solve"] | undefined => {
-    factorization = factorLine(system, jacobian, state);
+    factorization = factorLine(system, job.shift ? shifted(system, jacobian, job.shift) : jacobian, state);
     return factorization?.solve;
   };
   const vanishing = 1e-20 * normMax(start);
@@ -64,7 +65,8 @@ export function settle(
   };
   const interrupt = (): boolean => {
     job.context.report({ stage: `Newton's method on ${system.grid.points.length} points` });
-    return job.context.secondsLeft() <= 0;
+    job.work.done += system.size;
+    return isSpent(job);
   };
   const { state, status, correction } = iterate(equations, start, { interrupt, ...options });
   // Towards a solution that is zero, every correction is as large as what is left.

@@ -1,13 +1,20 @@
-import { createLineSystem, type LineGrid, type LineSystem } from "@barycol/discretization";
+import {
+  createLineSystem,
+  gradeLayers,
+  type LineGrid,
+  type LineSystem,
+  linearizationKind,
+} from "@barycol/discretization";
 import { BarycolError } from "@barycol/errors";
-import { type NonlinearIteration, newton } from "@barycol/integrators";
+import { newton } from "@barycol/integrators";
 import type { CheckedProblem } from "@barycol/problem";
 import type { SolveContext } from "@barycol/registry";
 import type { Result } from "@barycol/solution";
+import { resolve } from "./adapt";
 import { arrive } from "./arrive";
 import { converge } from "./converge";
 import { createJob, type Job } from "./job";
-import { lineResult, singularError } from "./report";
+import { floatingUnknown, lineResult, singularError } from "./report";
 import { settle } from "./settle";
 import { firstGrid } from "./starts";
 
@@ -29,10 +36,17 @@ function notFinite({ problem }: Job, system: LineSystem): BarycolError {
 }
 
 function solveLinear(job: Job, grid: LineGrid): Result {
-  const system = createLineSystem(job.model, grid.edges, grid.rule);
+  const plain = createLineSystem(job.model, grid.edges, grid.rule);
+  const system = job.fixedPieces ? plain : gradeLayers(plain);
   const first = settle(job, system, new Float64Array(system.size), {
     tolerance: Math.min(1e-6, job.problem.tolerance / 20),
   });
+  // A zero pivot on two grids is no accident. Refining first could blur it into rounding.
+  const again =
+    typeof first !== "string" &&
+    first.factorization.isNudged &&
+    resolve(job, first, system.grid.edges, grid.rule.count + 1, 1);
+  if (typeof again === "object" && again.factorization.isNudged && !job.problem.pinned) throw singularError(job);
   const outcome = typeof first === "string" ? first : converge(job, first);
   if (job.problem.pinned && typeof first !== "string")
     return lineResult(job, first, typeof outcome === "string" ? undefined : outcome);
@@ -42,12 +56,10 @@ function solveLinear(job: Job, grid: LineGrid): Result {
 }
 
 /** Solves a steady problem in one variable on adaptive pieces, with each highest derivative as the unknown. */
-export function solveLine(
-  problem: CheckedProblem,
-  context: SolveContext,
-  iterate: NonlinearIteration = newton,
-): Result {
-  const job = createJob(problem, context, iterate);
+export function solveLine(problem: CheckedProblem, context: SolveContext): Result {
+  const { linearization } = problem.method;
+  const job = createJob(problem, context, linearization ? context.method(linearizationKind, linearization) : newton);
+  if (!problem.pinned && floatingUnknown(job)) throw singularError(job);
   const grid = firstGrid(job);
   context.report({ stage: `Solving on ${grid.points.length} points` });
   if (problem.linear) return solveLinear(job, grid);

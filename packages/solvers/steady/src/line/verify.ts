@@ -1,6 +1,7 @@
 import {
   boundsOf,
   correctedDifference,
+  factorLine,
   finerCount,
   roundingFloor,
   roundingResponse,
@@ -28,7 +29,8 @@ export function verify(job: Job, { solved: coarse, tail }: Adapted, tolerance: n
   const { edges, rule } = coarse.system.grid;
   const fine = resolve(job, coarse, edges, finerCount(rule.count), tolerance / 100);
   if (typeof fine === "string") return fine;
-  const { system, state, factorization } = fine;
+  const { system, state } = fine;
+  const factorization = job.shift ? factorLine(system, system.linearize(state), state) : fine.factorization;
   const { grid } = system;
   const magnitudes = [
     ...grid.orders.map((_, k) => normMax(sampleLine(grid, state, k, 0))),
@@ -41,8 +43,11 @@ export function verify(job: Job, { solved: coarse, tail }: Adapted, tolerance: n
   // Coefficients that fall like n⁻ᵖ leave an error that falls like n¹⁻ᵖ.
   const rate = tail > 1e-14 ? Math.min(0.95, (1.5 * largestTail(job, fine)) / tail) : 0;
   const difference = rate > 0.4 ? correctedDifference([distance / rate, distance]) : distance;
-  const rounding = roundingFloor(grid.rule.count) + 2 * relative(roundingResponse(system, factorization, state));
+  const rounding =
+    roundingFloor(grid.rule.count) + (factorization ? 2 * relative(roundingResponse(system, factorization, state)) : 1);
   // A tail that the difference does not reflect belongs to data that neither grid resolves.
-  const estimate = Math.max(difference, tail / 2) + rounding + fine.correction;
+  const seen = Math.max(difference, tail / 2) + rounding + fine.correction;
+  // With a shift, Newton's corrections say nothing of the direction in which the Jacobian is singular.
+  const estimate = job.shift ? Math.max(1, seen) : seen;
   return { coarse, fine, difference, rounding, estimate };
 }
