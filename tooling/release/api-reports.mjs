@@ -39,7 +39,7 @@ const stale = [...new Set([...reports.keys(), ...readdirSync(folder)])].filter((
 
 if (process.argv.includes("--check")) {
   for (const name of stale) console.error(`The public interface differs from tooling/release/api/${name}.`);
-  if (stale.length > 0) console.error('Run "pnpm api" and read the difference: what is released may only gain.');
+  if (stale.length > 0) console.error('Run "pnpm reports" and read the difference: what is released may only gain.');
   process.exitCode = stale.length > 0 ? 1 : 0;
 } else {
   for (const name of stale) {

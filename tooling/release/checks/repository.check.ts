@@ -7,6 +7,13 @@ import { run, SINE, scratchFolder } from "./shell";
 
 const [project, copy, checkout] = [scratchFolder(), scratchFolder(), scratchFolder()];
 
+test("the root, which is what git installs, lists the command's dependencies", () => {
+  const [top, command] = [".", "apps/cli"].map((folder) =>
+    JSON.parse(readFileSync(join(root, folder, "package.json"), "utf8")),
+  );
+  expect(top.dependencies).toEqual(command.dependencies);
+});
+
 test("installing the repository through git gives a working command", () => {
   writeFileSync(join(project, "package.json"), JSON.stringify({ private: true }));
   const commit = run(root, "git", "rev-parse", "HEAD").trim();
