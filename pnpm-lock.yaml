@@ -7,6 +7,16 @@ settings:
 importers:
 
   .:
+    dependencies:
+      '@resvg/resvg-wasm':
+        specifier: ^2.6.2
+        version: 2.6.2
+      dejavu-fonts-ttf:
+        specifier: ^2.37.3
+        version: 2.37.3
+      tinypool:
+        specifier: ^1.1.1
+        version: 1.1.1
     devDependencies:
       '@barycol/differentiation':
         specifier: workspace:^
@@ -719,6 +729,12 @@ importers:
       ml-matrix:
         specifier: ^6.12.1
         version: 6.15.1
+
+  tooling/docs:
+    devDependencies:
+      barycol:
+        specifier: workspace:^
+        version: link:../../packages/barycol
 
   tooling/release:
     devDependencies:
