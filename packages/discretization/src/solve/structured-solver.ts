@@ -1,40 +1,67 @@
 import { BarycolError } from "@barycol/errors";
 import { type SeparableInverse, separableInverse } from "../separable/separable-inverse";
+import { highestPower, shiftPowers } from "../system/apply-linearization";
 import { DENSE_LIMIT } from "../system/assemble";
 import type { Linearization } from "../system/system";
+import type { Preconditioner } from "./bordered";
 import { denseSolver, noSolution } from "./dense-solver";
+import { differencePreconditioner } from "./difference-preconditioner";
 import { factorizationOf } from "./factorization";
 import { krylovFactorization } from "./krylov";
 import type { Factorization, ShiftedSolver, SolverOptions } from "./linear-solver";
 
-/** What a solver hands on to the next one for the same system. */
+/** What a solver hands on to the next one for the same problem. */
 interface Legacy {
   readonly inverse: SeparableInverse;
-  /** Whether the iteration failed, and the dense matrix took over. */
-  isDense: boolean;
+  /** The attempt that last succeeded. */
+  stage: number;
 }
 
 const legacies = new WeakMap<ShiftedSolver, Legacy>();
 
+/** The separable preconditioner gets a short try before the dearer methods, and a long one after them. */
+const FIRST_ITERATIONS = 70;
 const MOST_ITERATIONS = 600;
 /** On a line, and on the smallest grids, LU is quicker than anything that needs eigenvectors (empirical). */
 const DENSE_ON_A_LINE = 600;
 const DENSE_ANYWHERE = 64;
+/** Up to this size LU is quicker than a long iteration (empirical). */
+const DENSE_SOON = 1200;
 
-/** Goes over to a second factorisation for good once the first has failed. */
-function withFallback(first: Factorization, second: () => Factorization | undefined): Factorization {
-  let current = first;
-  const attempt = <Result>(solve: (factorization: Factorization) => Result): Result => {
-    const result = solve(current);
-    const next = current === first && !first.converged() ? second() : undefined;
-    if (!next) return result;
-    current = next;
-    return solve(current);
+/** A way to solve, and its factorisation unless it does not apply. */
+type Attempt = readonly [method: string, factor: () => Factorization | undefined];
+
+/** Goes through the attempts from `first` on until one converges, and stays with it. */
+function firstThatWorks(
+  attempts: readonly Attempt[],
+  first: number,
+  settle: (stage: number) => void,
+  interrupt?: () => boolean,
+): Factorization {
+  const made: (Factorization | undefined)[] = [];
+  let stage = first;
+  let converged = true;
+  const run = <Result>(solve: (factorization: Factorization) => Result): Result => {
+    let result: Result | undefined;
+    for (let tried = 0; tried < attempts.length; tried++) {
+      const next = (stage + tried) % attempts.length;
+      if (!(next in made)) made[next] = attempts[next][1]();
+      const factorization = made[next];
+      if (!factorization) continue;
+      result = solve(factorization);
+      converged = factorization.converged();
+      if (converged) {
+        stage = next;
+        settle(next);
+      }
+      if (converged || interrupt?.()) break;
+    }
+    return result as Result;
   };
   return {
-    solve: (rightSide, tolerance) => attempt((factorization) => factorization.solve(rightSide, tolerance)),
-    solveComplex: (re, im, tolerance) => attempt((factorization) => factorization.solveComplex(re, im, tolerance)),
-    converged: () => current.converged(),
+    solve: (rightSide, tolerance) => run((factorization) => factorization.solve(rightSide, tolerance)),
+    solveComplex: (re, im, tolerance) => run((factorization) => factorization.solveComplex(re, im, tolerance)),
+    converged: () => converged,
   };
 }
 
@@ -42,32 +69,50 @@ function fromInverse(
   linearization: Linearization,
   inverse: SeparableInverse,
   options: SolverOptions,
-  mayGoDense: boolean,
+  mayChange: boolean,
 ): ShiftedSolver {
   const { size } = linearization.system;
-  const legacy = { inverse, isDense: false };
+  const legacy = { inverse, stage: (options.previous && legacies.get(options.previous)?.stage) ?? 0 };
+  const iterative = `GMRES with ${inverse.method}`;
+  let method = inverse.exact ? inverse.method : iterative;
   let dense: ShiftedSolver | undefined;
   const solver: ShiftedSolver = {
     get method() {
-      return dense?.method ?? (inverse.exact ? inverse.method : `GMRES with ${inverse.method}`);
+      return method;
     },
     direct: inverse.exact,
     factor(re = 0, im = 0) {
-      if (dense) return dense.factor(re, im);
       const { apply, isSingular } = inverse.factor(re, im);
-      if (inverse.exact)
+      if (inverse.exact) {
         return isSingular
           ? noSolution(size)
           : factorizationOf(im === 0, (rightSide) => ({ ...apply(rightSide), converged: true }));
-      // Iterating is given up at about the cost of the dense factors.
-      const iterations = mayGoDense ? Math.min(MOST_ITERATIONS, 40 + Math.round(size / 8)) : MOST_ITERATIONS;
-      const iteration = krylovFactorization(linearization, [re, im], apply, options, iterations);
-      return withFallback(iteration, () => {
-        if (!mayGoDense || options.interrupt?.()) return undefined;
-        legacy.isDense = true;
-        dense ??= denseSolver(linearization);
-        return dense.factor(re, im);
-      });
+      }
+      const iterate = (preconditioner: Preconditioner, most: number): Factorization =>
+        krylovFactorization(linearization, [re, im], preconditioner, options, most);
+      if (!mayChange) return iterate(apply, MOST_ITERATIONS);
+      const byDifferences = (): Factorization | undefined => {
+        // A real band stands in for a complex one at the same distance from zero.
+        const weights = shiftPowers(im === 0 ? re : Math.hypot(re, im), 0, highestPower(linearization.forms)).re;
+        const preconditioner = size > DENSE_SOON ? differencePreconditioner(linearization, weights) : undefined;
+        return preconditioner && iterate(preconditioner, MOST_ITERATIONS / 3);
+      };
+      const byLU = (isApt: boolean): Factorization | undefined => {
+        if (isApt) dense ??= denseSolver(linearization);
+        return isApt ? dense?.factor(re, im) : undefined;
+      };
+      const attempts: Attempt[] = [
+        [iterative, () => iterate(apply, FIRST_ITERATIONS)],
+        ["dense LU", () => byLU(size <= DENSE_SOON)],
+        ["GMRES with finite differences", byDifferences],
+        [iterative, () => (size > DENSE_SOON ? iterate(apply, MOST_ITERATIONS) : undefined)],
+        ["dense LU", () => byLU(size > DENSE_SOON && size <= DENSE_LIMIT)],
+      ];
+      const settle = (stage: number): void => {
+        legacy.stage = stage;
+        method = attempts[stage][0];
+      };
+      return firstThatWorks(attempts, legacy.stage, settle, options.interrupt);
     },
   };
   legacies.set(solver, legacy);
@@ -93,18 +138,17 @@ export function separableSolver(linearization: Linearization, options: SolverOpt
     : { method: "none", direct: true, factor: () => noSolution(size) };
 }
 
-/** As `separableSolver`, but dense where that is quicker, where there is no structure, or where the iteration fails. */
+/**
+ * As `separableSolver`, but dense where that is quicker or there is no structure. If the iteration is slow, it turns to
+ * finite differences as the preconditioner, and at last to the dense matrix while that fits.
+ */
 export function automaticSolver(linearization: Linearization, options: SolverOptions = {}): ShiftedSolver {
   const { space, size, rowCount } = linearization.system;
-  const legacy = options.previous && legacies.get(options.previous);
   const isSmall = size <= (space.variables.length === 1 ? DENSE_ON_A_LINE : DENSE_ANYWHERE);
-  const fits = size <= DENSE_LIMIT;
-  if (isSmall || !space.grid || rowCount > size || (legacy?.isDense && fits)) {
-    const solver = denseSolver(linearization);
-    if (legacy) legacies.set(solver, legacy);
-    return solver;
-  }
+  if (isSmall || !space.grid || rowCount > size) return denseSolver(linearization);
   const inverse = inverseFor(linearization, options);
-  if (inverse) return fromInverse(linearization, inverse, options, fits);
-  return fits ? denseSolver(linearization) : { method: "none", direct: true, factor: () => noSolution(size) };
+  if (inverse) return fromInverse(linearization, inverse, options, true);
+  return size <= DENSE_LIMIT
+    ? denseSolver(linearization)
+    : { method: "none", direct: true, factor: () => noSolution(size) };
 }

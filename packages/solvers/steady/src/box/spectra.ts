@@ -8,18 +8,19 @@ import type { BoxPlan } from "./plan";
 export interface PieceSpectrum {
   /** The largest coefficient of each degree. */
   readonly coefficients: Float64Array;
-  /** At each node, the size of the upper half of the series: it shows where the fine detail lies. */
+  /** At each node, the size of the end of the series: it shows where the fine detail lies. */
   readonly roughness: () => Float64Array;
 }
 
-/** The matrix that keeps the upper half of a Chebyshev series, faded in so that it does not ring. */
+/** The matrix that keeps the end of a Chebyshev series, faded in so that it does not ring. */
 function highPass(transform: Matrix, grid: SpectralGrid): Matrix {
   const n = transform.rows;
+  const first = Math.max(n >> 1, n - Math.max(16, n >> 2));
   const synthesis = createMatrix(n, n);
   for (let j = 0; j < n; j++) {
     const angle = Math.PI * (1 - (grid === "chebyshev1" ? (j + 0.5) / n : j / (n - 1)));
-    for (let k = n >> 1; k < n; k++)
-      synthesis.data[j * n + k] = Math.sin(Math.PI * (k / (n - 1) - 0.5)) ** 2 * Math.cos(k * angle);
+    for (let k = first; k < n; k++)
+      synthesis.data[j * n + k] = Math.sin((Math.PI * (k - first)) / (2 * (n - 1 - first))) ** 2 * Math.cos(k * angle);
   }
   return multiply(synthesis, transform);
 }

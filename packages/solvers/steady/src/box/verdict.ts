@@ -1,4 +1,4 @@
-import { coefficientTail, termsToReach } from "@barycol/discretization";
+import { coefficientTail, type Tail, termsToReach } from "@barycol/discretization";
 import { normMax } from "@barycol/linalg";
 import type { SolvedSpace } from "../loop/family";
 import { type BoxSetting, isBesideJump } from "./first-plan";
@@ -23,6 +23,20 @@ const COMPANION = 0.8;
 /** A flat tail below this is rounding, not detail (empirical). */
 const PLATEAU = 1e-13;
 const MOST_PIECES = 12;
+
+/** A series may fall fast at first and then slowly, once a weak singularity shows. Its last quarter tells. */
+function tailOf(coefficients: Float64Array, window: number): Tail {
+  const { size, decay } = coefficientTail(coefficients, window);
+  const count = coefficients.length;
+  const earlier = normMax(coefficients.subarray(count - (count >> 3) * 2));
+  return {
+    size,
+    decay:
+      count < 32 || earlier === 0
+        ? decay
+        : Math.max(decay, Math.min(1 - 1 / count, (size / earlier) ** (1 / (count >> 3)))),
+  };
+}
 
 function termsAbove(coefficients: Float64Array, level: number): number {
   let count = coefficients.length;
@@ -100,9 +114,12 @@ export function judge(
     kind,
     rules.isPinned ? 12 : MOST_POINTS,
   );
-  const tail = coefficientTail(coefficients, kind === "periodic" ? 4 : 2);
+  const tail = tailOf(coefficients, kind === "periodic" ? 4 : 2);
   // Nodes far from the origin are rounded relative to that distance.
-  const plateau = Math.max(PLATEAU, (10 * Number.EPSILON * Math.max(Math.abs(from), Math.abs(to))) / (to - from));
+  const plateau = Math.max(
+    PLATEAU,
+    ...solved.plan.flat().map((other) => (10 * Number.EPSILON * Math.abs(other.to)) / (other.to - other.from)),
+  );
   const noise = Math.max(
     2 * Number.EPSILON,
     tail.size < plateau && 10 * tail.size > coefficients[most - 1] ? 4 * tail.size : 0,

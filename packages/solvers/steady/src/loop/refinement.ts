@@ -87,7 +87,7 @@ export function refine<Plan>(
       stop = certificate.gap < 1e-4 ? "resonance" : "rounding";
     else if (!finer || growth * size > maxSize || (isDear && log.outOfReach(tolerance, maxSize))) stop = "size";
     else if (log.stalled(isDear && !isOpen ? 2 : 3)) stop = "stalled";
-    else if (context.secondsLeft() <= 1.5 * seconds * growth ** 1.5) stop = "time";
+    else if (context.secondsLeft() <= (isDear && previous ? seconds * growth : 0)) stop = "time";
     else {
       started = performance.now();
       const next = solveLevel(task, family, finer, level, !isDear && rough > 1e-3);
