@@ -2,6 +2,7 @@ import { createMatrix, type Matrix } from "@barycol/linalg";
 import { refuseArgument } from "@barycol/nodes";
 import type { Axis, AxisPiece } from "./axis";
 import { byOrder } from "./pieces";
+import { piecewiseDerivative } from "./shifted-product";
 
 /** An axis of pieces that follow one another. Joining them is left to conditions. */
 export function createAxis(
@@ -21,28 +22,29 @@ export function createAxis(
   const nodes = new Float64Array(count);
   for (const [p, span] of spans.entries()) nodes.set(span.nodes, starts[p]);
 
-  const blockDiagonal = (order: number): Matrix => {
-    const matrix = createMatrix(count, count);
-    pieces.forEach((piece, p) => {
-      const { rows, data } = piece.derivative(order);
-      for (let i = 0; i < rows; i++)
-        matrix.data.set(data.subarray(i * rows, (i + 1) * rows), (starts[p] + i) * count + starts[p]);
-    });
-    return matrix;
-  };
+  const [from, to] = [spans[0].from, spans[pieces.length - 1].to];
+  // Chebyshev points are 2.5 / count² of the interval apart at its ends.
+  const isGraded =
+    pieces.length > 1 || Math.min(nodes[1] - nodes[0], nodes[count - 1] - nodes[count - 2]) < (to - from) / count ** 2;
+  const blockDiagonal = (order: number): Matrix =>
+    piecewiseDerivative(
+      pieces.map((piece) => piece.derivative(order)),
+      starts,
+      order > 0,
+    );
   const holding = (x: number): number => {
     const piece = spans.findIndex(({ to }) => x <= to);
     return piece < 0 ? pieces.length - 1 : piece;
   };
   return {
-    from: spans[0].from,
-    to: spans[pieces.length - 1].to,
+    from,
+    to,
     periodic,
     count,
     nodes,
     pieces,
     starts,
-    derivative: pieces.length === 1 ? pieces[0].derivative : byOrder(blockDiagonal),
+    derivative: isGraded ? byOrder(blockDiagonal) : pieces[0].derivative,
     row(x, order, piece = holding(x)) {
       if (pieces.length === 1) return pieces[0].row(x, order);
       const row = new Float64Array(count);

@@ -6,6 +6,7 @@ export {
   applyKronecker,
   assembleKronecker,
   indicesOf,
+  type KroneckerFactor,
   type KroneckerFactors,
   sizeOf,
   spreadAlong,
@@ -20,3 +21,4 @@ export { createInterior, type Interior } from "./separable/interior";
 export { type SchurSum, schurSum } from "./separable/schur-sum";
 export { type AxisSymbol, addOuterProduct, type TensorModes, tensorModes } from "./separable/tensor-modes";
 export type { Planes } from "./separable/transform";
+export { rowFactor } from "./shifted-product";

@@ -1,7 +1,12 @@
 import { applyAlong, createMatrix, type Matrix } from "@barycol/linalg";
 
+/** A matrix, which may know a better way to apply itself along an axis than the plain product. */
+export interface KroneckerFactor extends Matrix {
+  readonly apply?: (values: Float64Array, shape: readonly number[], axis: number, out?: Float64Array) => Float64Array;
+}
+
 /** One matrix for each axis. A gap stands for the identity. */
-export type KroneckerFactors = readonly (Matrix | undefined)[];
+export type KroneckerFactors = readonly (KroneckerFactor | undefined)[];
 
 export function sizeOf(shape: readonly number[]): number {
   return shape.reduce((product, count) => product * count, 1);
@@ -21,7 +26,8 @@ export function applyKronecker(
   const current = [...shape];
   let result = values;
   steps.forEach(({ matrix, axis }, step) => {
-    result = applyAlong(matrix, result, current, axis, step === steps.length - 1 ? out : undefined);
+    const target = step === steps.length - 1 ? out : undefined;
+    result = matrix.apply?.(result, current, axis, target) ?? applyAlong(matrix, result, current, axis, target);
     current[axis] = matrix.rows;
   });
   return result;
@@ -38,15 +44,14 @@ export function addKroneckerRow(
 ): void {
   const visit = (axis: number, position: number, weight: number): void => {
     const count = shape[axis];
-    const matrix = factors[axis];
+    const data = factors[axis]?.data;
     const start = position * count;
     const first = indices[axis] * count;
     if (axis === shape.length - 1) {
-      if (matrix) for (let j = 0; j < count; j++) row[offset + start + j] += weight * matrix.data[first + j];
+      if (data) for (let j = 0; j < count; j++) row[offset + start + j] += weight * data[first + j];
       else row[offset + start + indices[axis]] += weight;
-    } else if (matrix) {
-      for (let j = 0; j < count; j++)
-        if (matrix.data[first + j] !== 0) visit(axis + 1, start + j, weight * matrix.data[first + j]);
+    } else if (data) {
+      for (let j = 0; j < count; j++) if (data[first + j] !== 0) visit(axis + 1, start + j, weight * data[first + j]);
     } else visit(axis + 1, start + indices[axis], weight);
   };
   if (shape.length === 0) row[offset] += scale;

@@ -8,6 +8,7 @@ import {
   applyKronecker,
   type Grid,
   indicesOf,
+  rowFactor,
   samplingMatrix,
   sidedNodes,
   sizeOf,
@@ -75,7 +76,7 @@ export function boxSites(
   function along(a: number, order: number, position?: Formula): [Matrix | undefined, number] {
     const axis = grid.axes[a];
     const cut = position?.kind === "constant" ? { x: position.value } : position ? undefined : cuts[a];
-    if (cut) return [{ rows: 1, columns: axis.count, data: axis.row(cut.x, order, cut.piece) }, -1];
+    if (cut) return [rowFactor(axis.row(cut.x, order, cut.piece), order), -1];
     if (!position) return [order > 0 ? axis.derivative(order) : undefined, spreadOf(variables[a])];
     const spread = position.kind === "variable" ? spreadOf(position.index) : -1;
     if (spread < 0) throw unsupported("the position at which an unknown is taken");

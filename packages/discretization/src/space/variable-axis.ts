@@ -1,4 +1,4 @@
-import { type CoordinateMap, chebyshev2Nodes, type Interval, mapNodes, type NodeFamily, type NodeSet } from "@barycol/nodes";
+import { chebyshev2Nodes, type Interval, mapNodes, type NodeFamily, type NodeSet } from "@barycol/nodes";
 import type { CheckedProblem, DomainVariable } from "@barycol/problem";
 import type { SolveContext } from "@barycol/registry";
 import { type Axis, createAxis } from "@barycol/tensor";
@@ -15,7 +15,7 @@ export function pieceEnds({ from, to, breakpoints, method: { pieces = 1 } }: Dom
 /**
  * The axis of one variable, with the basis, nodes and map that the problem pins. By default it has Chebyshev points,
  * or a trigonometric basis for a period in one piece. `points` is the count in each piece, or one count for each,
- * and `maps` take [-1, 1] onto pieces whose nodes are to move.
+ * and `moves` take the nodes of a piece there from [-1, 1], in place of the affine map.
  */
 export function variableAxis(
   problem: CheckedProblem,
@@ -23,7 +23,7 @@ export function variableAxis(
   points: number | readonly number[],
   context: Pick<SolveContext, "method">,
   ends: readonly number[] = pieceEnds(problem.variables[position]),
-  maps: readonly (Pick<CoordinateMap, "at"> | undefined)[] = [],
+  moves: readonly (((standard: NodeSet) => NodeSet) | undefined)[] = [],
 ): Axis {
   const { periodic, method } = problem.variables[position];
   const wraps = periodic && ends.length === 2;
@@ -36,10 +36,10 @@ export function variableAxis(
   const pieces = ends.slice(1).map((to, p) => {
     const interval: Interval = [ends[p], to];
     const count = typeof points === "number" ? points : points[p];
-    const move = maps[p] ?? map?.(interval, problem.method.mapSettings);
+    const move =
+      moves[p] ?? (map && ((standard: NodeSet) => mapNodes(standard, map(interval, problem.method.mapSettings))));
     const nodes = (fallback: NodeFamily = chebyshev2Nodes): NodeSet =>
-      move ? mapNodes((family ?? fallback)(count), move)
-        : (family ?? fallback)(count, interval);
+      move ? move((family ?? fallback)(count)) : (family ?? fallback)(count, interval);
     return basis({ count, interval, wraps, blend: method.blend, nodes, differentiation });
   });
   return createAxis(pieces, periodic);

@@ -7,7 +7,7 @@ import { boxDefect } from "./defect";
 import { type BoxSetting, firstPlan, rulesOf } from "./first-plan";
 import { placeOf } from "./jumps";
 import { type BoxPlan, pointsOf, resizePlan, sizeOfPlan } from "./plan";
-import { squeezeMap } from "./squeeze";
+import { squeezer } from "./squeeze";
 import { surveyBox } from "./survey";
 
 function nearJumps({ jumps }: BoxSetting, { grid, size }: Space): Uint8Array | undefined {
@@ -58,7 +58,7 @@ export function boxFamily(setting: BoxSetting, context: SolveContext): SpaceFami
       );
       plan.forEach((pieces, v) => {
         const ends = [pieces[0].from, ...pieces.map(({ to }) => to)];
-        const maps = pieces.map(({ squeeze, from, to }) => squeezeMap(squeeze, from, to));
+        const moves = rules[v].adapts ? pieces.map(({ squeeze, from, to }) => squeezer(squeeze, from, to)) : [];
         axes.push(
           axes[keys.indexOf(keys[v])] ??
             variableAxis(
@@ -67,7 +67,7 @@ export function boxFamily(setting: BoxSetting, context: SolveContext): SpaceFami
               pieces.map(({ count }) => count),
               context,
               ends,
-              maps,
+              moves,
             ),
         );
       });

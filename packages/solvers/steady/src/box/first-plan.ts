@@ -4,9 +4,9 @@ import type { CheckedProblem } from "@barycol/problem";
 import type { CoefficientOf } from "../checks/coefficients";
 import type { Feature } from "./features";
 import type { Jump } from "./jumps";
-import { layerDepths, wavePoints } from "./layers";
+import { layerDepth, wavePoints } from "./layers";
 import { type AxisRules, type BoxPlan, MOST_POINTS, type PiecePlan, withCuts } from "./plan";
-import { PLAIN, pointsFor, type Squeeze } from "./squeeze";
+import { mostSqueeze, PLAIN, pointsFor, type Squeeze } from "./squeeze";
 
 /** What is known about a problem on a box before it is solved. */
 export interface BoxSetting {
@@ -39,7 +39,8 @@ export function rulesOf({ problem, open }: BoxSetting): AxisRules[] {
 
 /** By the number of variables. */
 const FIRST_POINTS = [17, 17, 17, 13, 9];
-const LAYER_POINTS = 40;
+/** Plain Chebyshev points do as well as a squeeze below this (empirical). */
+const WEAKEST_SQUEEZE = 2.5;
 /** More pinned points than this in one direction would take minutes to diagonalise. */
 const MOST_PINNED = 4100;
 
@@ -52,57 +53,55 @@ function around(center: number, distance: number): { x: number; spacing: number 
   return [center - distance, center + distance].map((x) => ({ x, spacing: distance / 2 }));
 }
 
-/** A piece is squeezed towards a jump or a pulse just outside it, until that is no nearer than its first nodes. */
-function squeezeOf({ jumps, features }: BoxSetting, v: number, from: number, to: number): Squeeze {
-  const centers = [
-    ...jumps.flatMap(({ at }) => at[v] ?? []),
-    ...features.flatMap(({ center, widths }) => (Number.isFinite(widths[v]) ? [center[v]] : [])),
-  ];
-  const towards = (distances: number[]): number => {
-    const strength =
-      Math.log((to - from) / Math.min(...distances.filter((distance) => distance > 1e-12 * (to - from)))) - 1;
-    return strength > 1 ? strength : 0;
+/** A piece is squeezed towards each center of detail just outside it, so that its first nodes are as near together. */
+function squeezeOf(centers: readonly number[], from: number, to: number): Squeeze {
+  const towards = (distances: number[], end: number): number => {
+    const strength = Math.log(
+      (to - from) / Math.min(...distances.filter((distance) => distance > 1e-14 * (to - from))),
+    );
+    return strength > WEAKEST_SQUEEZE ? Math.min(strength, mostSqueeze(from, to, end)) : 0;
   };
-  return [towards(centers.map((x) => from - x)), towards(centers.map((x) => x - to))];
+  return [
+    towards(
+      centers.map((x) => from - x),
+      0,
+    ),
+    towards(
+      centers.map((x) => x - to),
+      1,
+    ),
+  ];
 }
 
-function adaptedPieces(setting: BoxSetting, v: number): (PiecePlan & { readonly isLayer: boolean })[] {
+function adaptedPieces(setting: BoxSetting, v: number): PiecePlan[] {
   const { problem, coefficients, jumps, tolerance } = setting;
   const variable = problem.variables[v];
-  const { from, to, periodic } = variable;
-  const depths = [0, 1].map((end) => (periodic ? [] : layerDepths(problem, coefficients, v, end)));
-  const isInLayer = (low: number, high: number): boolean =>
-    high <= from + 1.01 * depths[0][0] || low >= to - 1.01 * depths[1][0];
-  const features = setting.features.filter(
-    ({ center, widths }) => Number.isFinite(widths[v]) && !isInLayer(center[v], center[v]),
+  const { from, to } = variable;
+  const depths = [0, 1].map((end) => layerDepth(problem, coefficients, v, end));
+  const narrow = setting.features.flatMap(({ center, widths }) =>
+    Number.isFinite(widths[v]) ? [{ x: center[v], width: widths[v] }] : [],
   );
+  const [atStart, atEnd] = [from, to].map((end) => narrow.filter(({ x, width }) => Math.abs(x - end) < width / 8));
+  const pulses = narrow.filter((pulse) => !atStart.includes(pulse) && !atEnd.includes(pulse));
   // The error that the piece at a jump spreads falls with the square of its size.
-  const innermost = Math.min(0.1, 100 * Math.sqrt(tolerance));
+  const innermost = Math.min(0.1, 30 * Math.sqrt(tolerance));
   const ends = withCuts(pieceEnds(variable), [
     ...jumps.flatMap(({ at, reach }) => [1, innermost].flatMap((part) => around(at[v] ?? Number.NaN, part * reach[v]))),
-    ...depths.flatMap((own, end) =>
-      own.map((depth) => ({ x: end === 0 ? from + depth : to - depth, spacing: depth / 4 })),
-    ),
-    ...features.flatMap(({ center, widths }) => [
-      ...around(center[v], widths[v]),
-      { x: center[v], spacing: widths[v] / 2 },
-    ]),
+    ...pulses.flatMap(({ x, width }) => [...around(x, width), { x, spacing: width / 2 }]),
   ]);
+  const centers = [
+    ...jumps.flatMap(({ at }) => at[v] ?? []),
+    ...pulses.map(({ x }) => x),
+    ...[depths[0], ...atStart.map(({ width }) => width)].map((depth) => from - depth),
+    ...[depths[1], ...atEnd.map(({ width }) => width)].map((depth) => to + depth),
+  ];
   return ends.slice(1).map((end, p) => {
-    const squeeze = problem.orders.every((orders) => orders[v] <= 2)
-      ? squeezeOf({ ...setting, features }, v, ends[p], end)
-      : PLAIN;
-    return {
-      from: ends[p],
-      to: end,
-      count: squeeze[0] + squeeze[1] > 0 ? pointsFor(squeeze, tolerance) : 0,
-      squeeze,
-      isLayer: isInLayer(ends[p], end),
-    };
+    const squeeze = problem.orders.every((orders) => orders[v] <= 2) ? squeezeOf(centers, ends[p], end) : PLAIN;
+    return { from: ends[p], to: end, count: squeeze.some(Boolean) ? pointsFor(squeeze, tolerance) : 0, squeeze };
   });
 }
 
-/** Cuts each direction at its layers, jumps and narrow data, and gives it enough points for its waves. */
+/** Fits each direction to its layers, jumps and narrow data, and gives it enough points for its waves. */
 export function firstPlan(setting: BoxSetting, rules: readonly AxisRules[]): BoxPlan {
   const { problem, coefficients } = setting;
   return problem.variables.map((variable, v) => {
@@ -119,16 +118,15 @@ export function firstPlan(setting: BoxSetting, rules: readonly AxisRules[]): Box
     const ends = pieceEnds(variable);
     const pieces = adapts
       ? adaptedPieces(setting, v)
-      : ends.slice(1).map((to, p) => ({ from: ends[p], to, count: 0, squeeze: PLAIN, isLayer: false }));
+      : ends.slice(1).map((to, p) => ({ from: ends[p], to, count: 0, squeeze: PLAIN }));
     const usual = FIRST_POINTS[problem.variables.length] - (pieces.length > 3 ? 3 : wraps ? 1 : 0);
-    return pieces.map(({ from, to, count, squeeze, isLayer }) => {
+    return pieces.map(({ from, to, count, squeeze }) => {
       const waves = Math.min(wavePoints(problem, coefficients, v, to - from), Math.floor(MOST_POINTS / pieces.length));
       return {
         from,
         to,
         squeeze,
-        count:
-          method.points ?? Math.max(count, isLayer ? LAYER_POINTS : usual, order + 6, waves, (method.blend ?? 0) + 1),
+        count: method.points ?? Math.max(count, usual, order + 6, waves, (method.blend ?? 0) + 1),
       };
     });
   });

@@ -1,10 +1,8 @@
 import type { CheckedProblem } from "@barycol/problem";
 import { type CoefficientOf, nearSide, samplePoints } from "../checks/coefficients";
 
-/** A layer has died out to rounding at this many times its width. */
-const WIDTHS = 32;
-/** Chebyshev points resolve a layer that fills more than this part of the interval as cheaply as pieces do (empirical). */
-const THICK = 0.12;
+/** Nodes are spread evenly within so many widths of a layer, and geometrically beyond (empirical). */
+const WIDTHS = 4;
 
 /** The fastest rate at which a solution of c₂ u″ + c₁ u′ + c₀ u = 0 decays inwards from a side, or 0. */
 function decayRate(of: CoefficientOf, point: number[], variable: number, end: number): number {
@@ -14,23 +12,18 @@ function decayRate(of: CoefficientOf, point: number[], variable: number, end: nu
   return drift + Math.sqrt(drift ** 2 + Math.max(0, absorption)) || 0;
 }
 
-/** The distances from one side at which to cut, so that its boundary layers have pieces of their own. */
-export function layerDepths(
+/** The length on which the thinnest boundary layer at one side needs its nodes. Infinity if there is none. */
+export function layerDepth(
   problem: CheckedProblem,
   coefficients: readonly CoefficientOf[],
   variable: number,
   end: number,
-): number[] {
-  const { from, to } = problem.variables[variable];
-  const points = nearSide(problem, variable, end);
+): number {
+  const points = problem.variables[variable].periodic ? [] : nearSide(problem, variable, end);
   const rates = coefficients.flatMap((of, k) =>
     problem.orders[k][variable] === 2 ? points.map((point) => decayRate(of, point, variable, end)) : [],
   );
-  const depths = rates.map((rate) => WIDTHS / rate).filter((depth) => depth > 0 && depth < THICK * (to - from));
-  if (depths.length === 0) return [];
-  const [least, most] = [Math.min(...depths), Math.max(...depths)];
-  const steps = Math.floor(Math.log(most / least) / Math.log(3));
-  return Array.from({ length: steps + 1 }, (_, j) => most / 3 ** j);
+  return WIDTHS / Math.max(0, ...rates.filter(Number.isFinite));
 }
 
 /** The points that the shortest free wave of u″ + k² u needs before its resonances are in their places. */

@@ -13,7 +13,7 @@ import { featuresOf } from "./features";
 import { type Jump, jumpsOf, placeOf } from "./jumps";
 
 /** Away from a jump, the accuracy that is worth its cost in two variables, and in more. */
-const BESIDE_JUMPS = [1e-10, 1e-5];
+const BESIDE_JUMPS = [1e-8, 1e-4];
 
 function jumpWarning(problem: CheckedProblem, jumps: readonly Jump[], elsewhere: number | null): Warning {
   const { variables, unknowns } = problem;

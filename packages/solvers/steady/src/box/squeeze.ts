@@ -1,29 +1,61 @@
-import type { CoordinateMap } from "@barycol/nodes";
+import type { NodeSet } from "@barycol/nodes";
 
 /** How strongly a piece's nodes are drawn to its start and its end: their spacing there falls like e^−squeeze. */
 export type Squeeze = readonly [number, number];
 
 export const PLAIN: Squeeze = [0, 0];
 
-/** Beyond this the first nodes would be a few roundings apart. */
-export const MOST_SQUEEZE = 16;
+/** The strongest squeeze of one end that keeps the first nodes many roundings apart. */
+export function mostSqueeze(from: number, to: number, end: number): number {
+  return Math.max(0, Math.min(24, Math.log((1e9 * (to - from)) / Math.abs(end === 0 ? from : to))));
+}
 
 const logistic = (z: number): number => 1 / (1 + Math.exp(-z));
 
 /**
- * A stretch of the logistic curve. It is conformal in a strip, so rational interpolation on the moved nodes still
- * converges geometrically (Baltensperger, Berrut & Noël 1999), and it is exponential towards the ends, where a power
- * of the distance becomes smooth.
+ * The weights for nodes that rounding has moved by `shifts`, such that the interpolant keeps its poles. To first order
+ * log wⱼ changes by Σₖ (δₖ + δⱼ wₖ / wⱼ) / (xⱼ − xₖ). Without this, a layer of width h is noisy at ε / h.
  */
-export function squeezeMap([start, end]: Squeeze, from: number, to: number): Pick<CoordinateMap, "at"> | undefined {
-  if (start + end === 0) return undefined;
-  const unit = (to - from) / (logistic(end) - logistic(-start));
-  return {
-    at(s) {
-      if (Math.abs(s) === 1) return s < 0 ? from : to;
-      const z = (end - start + s * (start + end)) / 2;
-      return s < 0 ? from + unit * (logistic(z) - logistic(-start)) : to - unit * (logistic(-z) - logistic(-end));
-    },
+function followRounding({ nodes, weights }: NodeSet, shifts: Float64Array): Float64Array {
+  return weights.map((weight, j) => {
+    let change = 0;
+    for (let k = 0; k < nodes.length; k++)
+      if (k !== j) change += (shifts[k] + (shifts[j] * weights[k]) / weight) / (nodes[j] - nodes[k]);
+    return weight * Math.exp(change);
+  });
+}
+
+/**
+ * Moves nodes from [-1, 1] to a piece along a stretch of the logistic curve. It is conformal in a strip, so rational
+ * interpolation still converges geometrically (Baltensperger, Berrut & Noël 1999), and it is exponential towards the
+ * ends, where a power of the distance becomes smooth. Undefined where plain nodes do as well.
+ */
+export function squeezer(
+  [start, end]: Squeeze,
+  from: number,
+  to: number,
+): ((standard: NodeSet) => NodeSet) | undefined {
+  if (start + end === 0 && Math.abs(from) < 100 * (to - from)) return undefined;
+  const offsetOf = (s: number): number => {
+    const [inward, own] = [(1 - Math.abs(s)) / 2, s < 0 ? start : end];
+    const reach = inward * (start + end);
+    const part =
+      start + end === 0
+        ? inward
+        : (Math.expm1(reach) * logistic(-own) * logistic(own - reach)) / (logistic(end) - logistic(-start));
+    return (s < 0 ? part : -part) * (to - from);
+  };
+  return ({ nodes: standard, weights }) => {
+    const offsets = standard.map(offsetOf);
+    const origins = standard.map((s) => (s < 0 ? from : to));
+    const nodes = origins.map((origin, j) => origin + offsets[j]);
+    return {
+      nodes,
+      weights: followRounding(
+        { nodes, weights },
+        nodes.map((x, j) => x - origins[j] - offsets[j]),
+      ),
+    };
   };
 }
 

@@ -5,7 +5,7 @@ import { type BoxSetting, isBesideJump } from "./first-plan";
 import { wavePoints } from "./layers";
 import { type AxisRules, type BoxPlan, MOST_POINTS, type PiecePlan } from "./plan";
 import { pieceSpectrum } from "./spectra";
-import { endSpacing, MOST_SQUEEZE, pointsFor, type Squeeze } from "./squeeze";
+import { endSpacing, mostSqueeze, pointsFor, type Squeeze } from "./squeeze";
 
 /** What one piece asks for. */
 export interface Verdict {
@@ -53,7 +53,8 @@ function squeezed(piece: PiecePlan, sides: readonly boolean[], error: number, ta
   const firstSpacing = ({ squeeze, count }: PiecePlan): number => endSpacing(squeeze, side) / count ** 2;
   let next = piece;
   for (let step = 1.5; step <= 6; step += 0.5) {
-    const raised = (end: number): number => Math.min(MOST_SQUEEZE, piece.squeeze[end] + (sides[end] ? step : 0));
+    const raised = (end: number): number =>
+      Math.min(mostSqueeze(piece.from, piece.to, end), piece.squeeze[end] + (sides[end] ? step : 0));
     const squeeze: Squeeze = [raised(0), raised(1)];
     const growth = (pointsFor(squeeze, target) / pointsFor(piece.squeeze, target)) ** 0.3;
     next = { ...piece, squeeze, count: Math.max(pointsFor(squeeze, target), Math.ceil(growth * piece.count)) };
@@ -78,7 +79,7 @@ function reshaped(
   const depth = (j: number): number => Math.min(j, last - j) / last;
   if (depth(peak) < 0.15 && rough.every((j) => depth(j) < 0.3)) {
     const sides = [rough[0] < last / 2, rough[rough.length - 1] > last / 2].map(
-      (isRough, end) => isRough && piece.squeeze[end] < MOST_SQUEEZE,
+      (isRough, end) => isRough && piece.squeeze[end] < mostSqueeze(piece.from, piece.to, end) - 1,
     );
     return sides.includes(true) ? [squeezed(piece, sides, error, target)] : undefined;
   }

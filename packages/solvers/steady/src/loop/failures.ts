@@ -1,4 +1,5 @@
 import { BarycolError, type Warning } from "@barycol/errors";
+import { dependsOn } from "@barycol/expression";
 import { normMax } from "@barycol/linalg";
 import type { CheckedProblem } from "@barycol/problem";
 import type { Level } from "./level";
@@ -40,6 +41,21 @@ export function failure(problem: CheckedProblem, level: Level<unknown>): Barycol
   if (status === "not-finite") return notFinite(problem, level);
   if (status === "interrupted")
     return new BarycolError("LIMIT", "The time ran out before there was any result. Raise maxSeconds.");
+  const bare = problem.unknowns.find(
+    (_, k) =>
+      problem.orders[k].some((order) => order > 1) &&
+      problem.conditions.length > 0 &&
+      !problem.conditions.some(({ residual }) =>
+        dependsOn(residual, (node) => node.kind === "unknown" && node.index === k),
+      ),
+  );
+  if (bare && problem.variables.filter(({ periodic }) => !periodic).length > 1) {
+    return new BarycolError(
+      "UNSUPPORTED",
+      `No condition holds ${bare}, and on a box the conditions on the other unknowns do not fix it at the corners. Eliminate ${bare}, which gives one equation of higher order.`,
+      { place: { path: ["conditions"] } },
+    );
+  }
   if (problem.linear && (status === "singular" || level.jacobian?.solver.direct))
     return new BarycolError("SINGULAR", RESONANCE);
   return new BarycolError(

@@ -1,4 +1,5 @@
 import { type DiscreteSystem, discreteSystem, type Space } from "@barycol/discretization";
+import { BarycolError } from "@barycol/errors";
 import type { SolvedSpace, SpaceFamily } from "./family";
 import { type Outcome, solveLinear } from "./linear";
 import { solveNonlinear } from "./nonlinear";
@@ -47,6 +48,22 @@ export function solveLevel<Plan>(
     outcome.jacobian?.linearization,
   );
   return { ...outcome, plan, space, system, scales };
+}
+
+/** As `solveLevel`, once there is a result to fall back on: undefined if the space is beyond the linear algebra. */
+export function tryLevel<Plan>(
+  task: Task,
+  family: SpaceFamily<Plan>,
+  plan: Plan,
+  from: Level<Plan>,
+  persist: boolean,
+): Level<Plan> | undefined {
+  try {
+    return solveLevel(task, family, plan, from, persist);
+  } catch (error) {
+    if (error instanceof BarycolError && ["LIMIT", "NO_CONVERGENCE", "SINGULAR"].includes(error.code)) return undefined;
+    throw error;
+  }
 }
 
 /** The largest relative difference at the points of `fine`, which lie between those of `coarse`. */

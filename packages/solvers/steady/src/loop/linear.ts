@@ -43,7 +43,8 @@ function refine(task: Task, system: DiscreteSystem, jacobian: Jacobian, start: F
     // An iteration that failed leaves an error that the size of its step says nothing about.
     if (!isSolved && (steps === 0 || size > 1e3 * task.accuracy)) return end("stuck");
     if (size <= task.accuracy) break;
-    if (steps > 0 && solver.direct && size * Math.max(rate, 1e-3) <= task.accuracy) break;
+    const next = size * Math.max(rate, 1e-3);
+    if (steps > 0 && solver.direct && next <= task.accuracy) return { ...end("converged"), correction: next };
     if (rate > 0.5 && steps > 1) break;
   }
   return end(correction < LARGEST_NOISE ? "converged" : "stuck");

@@ -4,7 +4,7 @@ import { type Certificate, certify } from "./certificate";
 import { RESONANCE, type Stop } from "./failures";
 import type { SolvedSpace, SpaceFamily, Survey } from "./family";
 import { firstLevel, MOST_VALUES } from "./first-level";
-import { distance, type Level, solveLevel } from "./level";
+import { distance, type Level, tryLevel } from "./level";
 import type { Task } from "./task";
 
 /** A solution with what is known about its error. */
@@ -43,7 +43,7 @@ export function refine<Plan>(
   const log = createRefinementLog<Candidate<Plan>>();
   const differences: number[] = [];
   const against = (level: Level<Plan>, plan?: Plan): Certificate<Plan> =>
-    certify(task, family, level, plan && solveLevel(task, family, plan, level, false));
+    certify(task, family, level, plan && tryLevel(task, family, plan, level, false));
   const certified = (level: Level<Plan>, certificate: Certificate<Plan>, least = 0): Candidate<Plan> => ({
     level,
     certificate,
@@ -90,9 +90,9 @@ export function refine<Plan>(
     else if (context.secondsLeft() <= (isDear && previous ? seconds * growth : 0)) stop = "time";
     else {
       started = performance.now();
-      const next = solveLevel(task, family, finer, level, !isDear && rough > 1e-3);
-      stop = next.status === "interrupted" ? "time" : "solver";
-      if (next.status === "converged") {
+      const next = tryLevel(task, family, finer, level, !isDear && rough > 1e-3);
+      stop = task.isLate() ? "time" : "solver";
+      if (next?.status === "converged") {
         [previous, level, stop] = [level, next, "size"];
         continue;
       }

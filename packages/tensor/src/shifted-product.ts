@@ -1,0 +1,105 @@
+// Where nodes are h apart, D u loses ε |u| / h² to rounding, which at a join or a free end acts as a source. A derivative
+// ignores constants, so these products first take away a nearby value of u, and lose only ε times its variation.
+import { applyAlong, createMatrix, type Matrix } from "@barycol/linalg";
+import { type KroneckerFactor, sizeOf } from "./kronecker";
+
+/** Consecutive rows of one piece's matrix, and the point whose value they take away. */
+interface Segment {
+  readonly matrix: Matrix;
+  readonly row: number;
+  readonly column: number;
+  readonly reference: number;
+}
+
+function applySegments(
+  segments: readonly Segment[],
+  values: Float64Array,
+  shape: readonly number[],
+  axis: number,
+  out: Float64Array,
+): Float64Array {
+  const [outer, n, inner] = [sizeOf(shape.slice(0, axis)), shape[axis], sizeOf(shape.slice(axis + 1))];
+  for (const { matrix, row, column, reference } of segments) {
+    const shifted = new Float64Array(outer * matrix.columns * inner);
+    for (let o = 0, p = 0; o < outer; o++) {
+      const base = (o * n + reference) * inner;
+      let q = (o * n + column) * inner;
+      if (inner === 1) for (let j = 0; j < matrix.columns; j++) shifted[p++] = values[q++] - values[base];
+      else
+        for (let j = 0; j < matrix.columns; j++)
+          for (let k = 0; k < inner; k++) shifted[p++] = values[q++] - values[base + k];
+    }
+    const product = applyAlong(matrix, shifted, [outer, matrix.columns, inner], 1);
+    const run = matrix.rows * inner;
+    for (let o = 0, p = 0; o < outer; o++)
+      for (let q = (o * n + row) * inner, end = q + run; q < end; ) out[q++] = product[p++];
+  }
+  return out;
+}
+
+/** A block-diagonal derivative. Each half of a piece takes away the value at its end. The whole matrix is built on demand. */
+export function piecewiseDerivative(
+  blocks: readonly Matrix[],
+  starts: readonly number[],
+  isShifted: boolean,
+): KroneckerFactor {
+  const count = starts[blocks.length];
+  const segments = blocks.flatMap(({ rows: n, data }, p): Segment[] => {
+    const [half, column] = [n >> 1, starts[p]];
+    return [
+      { matrix: createMatrix(half, n, data.subarray(0, half * n)), row: column, column, reference: column },
+      {
+        matrix: createMatrix(n - half, n, data.subarray(half * n)),
+        row: column + half,
+        column,
+        reference: column + n - 1,
+      },
+    ];
+  });
+  let whole = blocks.length === 1 ? blocks[0].data : undefined;
+  return {
+    rows: count,
+    columns: count,
+    get data() {
+      if (whole) return whole;
+      const { data: all } = createMatrix(count, count);
+      blocks.forEach(({ rows: n, data }, p) => {
+        for (let i = 0; i < n; i++) all.set(data.subarray(i * n, (i + 1) * n), (starts[p] + i) * count + starts[p]);
+      });
+      whole = all;
+      return all;
+    },
+    apply: isShifted
+      ? (values, shape, axis, out) =>
+          applySegments(segments, values, shape, axis, out && out !== values ? out : new Float64Array(values.length))
+      : undefined,
+  };
+}
+
+/** One row of weights, applied only where it is not zero. `order` tells whether it ignores constants. */
+export function rowFactor(weights: Float64Array, order: number): KroneckerFactor {
+  let [first, last, reference] = [weights.length, 0, 0];
+  weights.forEach((weight, j) => {
+    if (weight !== 0) [first, last] = [Math.min(first, j), j];
+    if (Math.abs(weight) > Math.abs(weights[reference])) reference = j;
+  });
+  const shift = Number(order > 0);
+  return {
+    rows: 1,
+    columns: weights.length,
+    data: weights,
+    apply(values, shape, axis, out) {
+      const [n, inner] = [shape[axis], sizeOf(shape.slice(axis + 1))];
+      const result = out ?? new Float64Array(values.length / n);
+      for (let p = 0, start = 0; p < result.length; start += (n - 1) * inner) {
+        for (let k = 0; k < inner; k++, start++) {
+          const base = shift * values[start + reference * inner];
+          let sum = 0;
+          for (let j = first; j <= last; j++) sum += weights[j] * (values[start + j * inner] - base);
+          result[p++] = sum;
+        }
+      }
+      return result;
+    },
+  };
+}
