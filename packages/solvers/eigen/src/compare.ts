@@ -17,10 +17,22 @@ export interface Matched {
   readonly value: Complex;
   /** Relative to the eigenvalue, or if that is zero to within rounding, to its distance from the next. */
   readonly difference: number;
+  /** The finest detail in its mode, relatively. */
+  readonly tail: number;
+  /** Whether further copies of it lie beyond those that were asked for. */
+  readonly isCut: boolean;
 }
 
+/** A mode with this much of itself in its last coefficients belongs to the grid, even if its value stays in place. */
+const ROUGH = 0.05;
+
 /** Pairs each of the nearest `count` eigenvalues with its own partner on the other grid, so that multiplicity counts. */
-export function match(found: readonly Found[], others: readonly Found[], near: Complex, count: number): Matched[] {
+export function match<Grid>(
+  { found, level }: Spectrum<Grid>,
+  { found: others }: Spectrum<Grid>,
+  near: Complex,
+  count: number,
+): Matched[] {
   const wanted = found.slice(0, count);
   const candidates = wanted
     .flatMap((own) =>
@@ -37,15 +49,20 @@ export function match(found: readonly Found[], others: readonly Found[], near: C
   return wanted.map((own) => {
     const partner = partners.get(own);
     const value = { re: near.re + own.value.re, im: near.im + own.value.im };
-    if (!partner) return { own, value, difference: 1 };
+    const tail = level.tail(own.states());
+    const isCut = found.slice(count).some((other) => distance(other.value, own.value) < 1e-7 * modulus(own.value));
+    // Refinement crowds the values of a continuous spectrum so closely that each has a partner.
+    const crowd = found.filter((other) => distance(other.value, own.value) < 1e-6 * modulus(value)).length;
+    if (!partner || tail > ROUGH || crowd > Math.max(8, 0.7 * found.length))
+      return { own, value, tail, isCut, difference: 1 };
     const error = distance(own.value, partner.value) + own.noise + Number.EPSILON * modulus(near);
     const size = modulus(value);
     const gaps = found.map((other) => distance(other.value, own.value)).filter((gap) => gap > 1e4 * error);
     const spacing = gaps.length > 0 ? Math.min(...gaps) : modulus(own.value);
     const isZero = size < Math.max(100 * error, 1e-13 * spacing) && size < 1e-9 * spacing;
     return isZero
-      ? { own, partner, value: { re: 0, im: 0 }, difference: Math.max(error, size) / spacing }
-      : { own, partner, value, difference: Math.min(1, error / size) };
+      ? { own, partner, tail, isCut, value: { re: 0, im: 0 }, difference: Math.max(error, size) / spacing }
+      : { own, partner, tail, isCut, value, difference: Math.min(1, error / size) };
   });
 }
 
@@ -82,14 +99,16 @@ export function modesOf<Grid>(
     patches.push(remainder(patch, twins(j)) > 1e-5 ? patch : fresh());
     normalize(patches[j]);
   }
-  return matches.map(({ partner }, j) => {
+  return matches.map(({ partner, tail, isCut }, j) => {
     const moved =
       partner &&
       modePatch(
         level,
         partner.states().map((state) => level.transfer(state, other.grid)),
       );
-    const fieldErrorEstimate = moved ? Math.min(1, remainder(moved, twins(j))) + estimates[j] : 1;
+    // Of an eigenspace that is only partly returned, the two grids may have chosen different members.
+    const apart = Math.min(1, moved ? remainder(moved, twins(j)) : 1, isCut && tail > 0 ? 100 * tail + 1e-11 : 1);
+    const fieldErrorEstimate = apart + estimates[j];
     return { value: values[j], errorEstimate: estimates[j], field: level.field(patches[j]), fieldErrorEstimate };
   });
 }

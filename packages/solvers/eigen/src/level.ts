@@ -19,6 +19,8 @@ export interface Level<Grid> {
   /** i times a state, if the unknowns are split. */
   readonly turn: (state: Float64Array) => Float64Array;
   readonly transfer: (state: Float64Array, from: Grid) => Float64Array;
+  /** The relative size of the finest detail in a mode, or 0 if the grid cannot tell. */
+  readonly tail: (states: readonly Float64Array[]) => number;
   readonly patch: (state: Float64Array) => Patch;
   readonly field: (patch: Patch) => Field;
 }

@@ -60,6 +60,7 @@ function lineLevel(
     },
     turn: (state) => turnRuns(state, runs),
     transfer: (state, from) => transferLine(state, from, grid),
+    tail: (states) => Math.max(...modeTails(system, [states]).map(({ size }) => size)),
     patch: (state) => lineField(grid, state).patches[0],
     field: (patch) => ({ kind: "box", patches: [patch] }),
   };
@@ -127,17 +128,20 @@ export function* lineLadder(statement: EigenStatement): Ladder<LineGrid> {
   while ((edges.length - 1) * rule.count < 3 * (problem.eigenvalue?.count ?? 1)) edges = halved();
   const finer = createPieceRule(finerCount(rule.count));
   let target = Math.max(1e-12, Math.min(1e-5, 10 * problem.tolerance));
+  let maxSize = MAX_SIZE;
   for (let round = 0; ; round++) {
     edges = reveal(edges, rule);
     const system = systemOn(edges, rule);
     const { terms } = system.linearize(new Float64Array(system.size));
-    const isLast = round >= MAX_ROUNDS || 2 * system.size > MAX_SIZE;
+    const isLast = round >= MAX_ROUNDS || 2 * system.size > maxSize;
     const forWaves = isLast ? edges : resolveWaves(system, terms);
     if (forWaves.length > edges.length) {
       edges = forWaves;
       continue;
     }
     const tails = modeTails(system, yield { level: lineLevel(statement, modelAt, system), checks: false });
+    // Spurious modes ask for pieces without end, so the first grid that holds the waves sets the limit.
+    maxSize = Math.min(maxSize, 8 * system.size + 3000 * model.orders.length);
     const refined = refineEdges(system, terms, tails, target);
     if (refined.length > edges.length && !isLast && round % 12 < 11) {
       edges = refined;

@@ -3,7 +3,7 @@ import type { Complex } from "@barycol/linalg";
 import type { SolveContext } from "@barycol/registry";
 import { createKrylov, type Operator, type RitzPair } from "./arnoldi";
 import type { Level } from "./level";
-import { shiftInvert } from "./shift-invert";
+import { naturalScale, shiftInvert } from "./shift-invert";
 import type { EigenStatement } from "./statement";
 
 /** An eigenvalue on one grid. */
@@ -52,7 +52,7 @@ function foundFrom(pairs: readonly RitzPair[], offset: number, size: number): Fo
 /** Shift-and-invert Arnoldi. The shift, the band and the scale that one grid needed are kept for the next. */
 export function createSearch(statement: EigenStatement, near: Complex, context: SolveContext): Search {
   const { variables, tolerance } = statement.problem;
-  const accuracy = Math.max(1e-14, Math.min(1e-9, tolerance / 1000));
+  const accuracy = Math.max(1e-14, Math.min(1e-9, tolerance / (variables.length > 1 ? 30 : 1000)));
   let band = variables.length > 1 || variables[0].periodic ? 3 : 2;
   let offset = 0;
   let unit = 1;
@@ -79,7 +79,9 @@ export function createSearch(statement: EigenStatement, near: Complex, context: 
 
   return (level, count) => {
     for (let attempt = 0; ; attempt++) {
-      const found = iterate(shiftInvert(statement, level, offset, unit), level.size, count);
+      const pencil = level.pencil(offset);
+      const scale = (): number => naturalScale(statement, pencil, level.size);
+      const found = iterate(shiftInvert(statement, level, pencil, unit), level.size, count);
       if (found === "time") return undefined;
       if (found === "singular") {
         if (attempt > 5) {
@@ -87,25 +89,24 @@ export function createSearch(statement: EigenStatement, near: Complex, context: 
             "No shift gives a system that can be solved: every number is an eigenvalue, or a coefficient is not finite. Check that the conditions are independent.";
           throw new BarycolError("SINGULAR", message);
         }
-        offset = offset === 0 ? -1e-6 * (modulus(near) || 1) : 137 * offset;
+        offset = offset === 0 ? -1e-9 * Math.max(modulus(near), scale()) : 137 * offset;
         continue;
       }
       if (attempt > 8 || found.length === 0) return found;
       const reaches = found.map(({ value }) => Math.hypot(value.re - offset, value.im)).sort((a, b) => a - b);
       const wanted = found.slice(0, count);
-      const copies = Math.max(
-        ...wanted.map(
-          (a) =>
-            wanted.filter((b) => distance(a.value, b.value) <= 1e-7 * Math.hypot(a.value.re - offset, a.value.im))
-              .length,
-        ),
-      );
+      const isCopy = (a: Found, b: Found): boolean =>
+        distance(a.value, b.value) <=
+        1e-7 * Math.hypot(a.value.re - offset, a.value.im) + 1e-10 * (modulus(near) + Math.abs(offset));
+      const copies = Math.max(...wanted.map((a) => wanted.filter((b) => isCopy(a, b)).length));
       // A shift almost on an eigenvalue drowns the others in rounding, so it steps back by a part of the gap.
+      const farthest = reaches[reaches.length - 1];
+      const seesOne = found.length <= band && farthest < 1e-5 * scale();
       const gap =
-        reaches.find((reach) => reach > 3 * reaches[0]) ??
-        (reaches[0] < 1e-9 * (modulus(near) || 1) ? 1e6 * reaches[0] : 0);
+        reaches.find((reach, j) => j <= count + band && reach > 300 * reaches[j - 1]) ??
+        (seesOne ? Math.max(1e3 * farthest, 1e-8 * scale()) : 0);
       const typical = Math.sqrt(reaches[0] * reaches[Math.min(count, reaches.length) - 1]);
-      if (gap > 300 * reaches[0] && attempt < 6) offset -= Math.min(0.0731 * gap, 1e9 * reaches[0]);
+      if (gap > 0 && attempt < 6) offset -= 0.0731 * gap;
       else if (copies >= band && copies < count) band = Math.min(count, 2 * band);
       else if (statement.degree > 1 && Math.abs(Math.log10(typical / unit)) > 1) unit = typical;
       else return found;

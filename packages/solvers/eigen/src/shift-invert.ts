@@ -1,6 +1,7 @@
+import { scatter } from "@barycol/discretization";
 import { axpy } from "@barycol/linalg";
 import type { Operator } from "./arnoldi";
-import type { Level } from "./level";
+import type { Level, Pencil } from "./level";
 import type { EigenStatement } from "./statement";
 
 /**
@@ -10,11 +11,11 @@ import type { EigenStatement } from "./statement";
 export function shiftInvert<Grid>(
   { degree, isSplit }: EigenStatement,
   level: Level<Grid>,
-  offset: number,
+  pencil: Pencil,
   unit: number,
 ): Operator {
   const { size } = level;
-  const pencil = level.pencil(offset);
+
   const block = (vector: Float64Array, k: number): Float64Array => vector.subarray(k * size, (k + 1) * size);
   const apply = (vector: Float64Array): Float64Array => {
     const rightSide = new Float64Array(size);
@@ -32,4 +33,16 @@ export function shiftInvert<Grid>(
     return turned;
   };
   return { size: degree * size, apply, turn: isSplit ? turn : undefined };
+}
+
+/** The size of a typical eigenvalue of the grid: the median over the rows of |A₀ x| / |A_d x|, to the power 1 / d. */
+export function naturalScale({ degree }: EigenStatement, pencil: Pencil, size: number): number {
+  const x = new Float64Array(size).map((_, i) => scatter(i));
+  const highest = pencil.apply(degree, x);
+  const ratios = pencil
+    .apply(0, x)
+    .map((value, i) => Math.abs(value / highest[i]))
+    .filter((ratio) => ratio > 0 && Number.isFinite(ratio))
+    .sort();
+  return (ratios[ratios.length >> 1] ?? 1) ** (1 / degree);
 }

@@ -3,12 +3,13 @@ import { BarycolError, type Warning } from "@barycol/errors";
 import type { CheckedProblem } from "@barycol/problem";
 import type { SolveContext } from "@barycol/registry";
 import type { Result } from "@barycol/solution";
+import { gridFamily } from "@barycol/solver-steady";
 import { type Matched, match, modesOf, type Spectrum } from "./compare";
 import type { Ladder, Level } from "./level";
 import { lineLadder } from "./line-ladder";
 import { createSearch } from "./search";
 import { spaceLadder } from "./space-ladder";
-import { type EigenStatement, eigenStatement } from "./statement";
+import { atDistance, type EigenStatement, eigenStatement } from "./statement";
 
 type Wanted = NonNullable<CheckedProblem["eigenvalue"]>;
 
@@ -23,6 +24,11 @@ interface Comparison<Grid> {
 /** A value that moves by more than this under refinement belongs to the grid. Pinned grids are allowed to be coarse. */
 const SPURIOUS = { adaptive: 1e-4, pinned: 0.1 };
 
+const OUT_OF_TIME: Warning = {
+  code: "LIMIT",
+  message: "The time ran out before the tolerance was met. Raise maxSeconds.",
+};
+
 function resultOf<Grid>(
   { tolerance, pinned }: CheckedProblem,
   { name, count }: Wanted,
@@ -33,12 +39,10 @@ function resultOf<Grid>(
   const limit = pinned ? SPURIOUS.pinned : Math.max(SPURIOUS.adaptive, Math.min(tolerance, SPURIOUS.pinned));
   const isKept = (_: unknown, j: number): boolean => matches[j].difference <= limit;
   const modes = modesOf(level, other, matches.filter(isKept), estimates.filter(isKept));
+  if (modes.length === 0 && cause === OUT_OF_TIME) throw new BarycolError("LIMIT", cause.message);
   if (modes.length === 0) {
     const message = `No value of ${name} stays in place under refinement. There may be none near there, or the spectrum may be continuous or very sensitive. Change near${pinned ? ", or raise points" : ""}.`;
-    throw new BarycolError(
-      cause.code === "LIMIT" && cause.message.includes("maxSeconds") ? "LIMIT" : "NO_CONVERGENCE",
-      message,
-    );
+    throw new BarycolError("NO_CONVERGENCE", message);
   }
   const warnings: Warning[] = [];
   if (modes.length < matches.length) {
@@ -73,19 +77,20 @@ function climb<Grid>(statement: EigenStatement, wanted: Wanted, ladder: Ladder<G
       "The largest grid does not resolve the modes, which may have a singularity or a thin layer. Loosen the tolerance, or lower count.",
   };
   let last: Spectrum<Grid> | undefined;
+  let restless = 0;
   for (let rung = ladder.next([]); !rung.done; ) {
     const { level, checks, blind } = rung.value;
     const found = search(level, count);
     if (!found) {
-      cause = { code: "LIMIT", message: "The time ran out before the tolerance was met. Raise maxSeconds." };
+      cause = OUT_OF_TIME;
       break;
     }
     if (checks && last) {
       const [own, other] = problem.pinned ? [last, { level, found }] : [{ level, found }, last];
-      const matches = match(own.found, other.found, near, count);
+      const matches = match(own, other, near, count);
       const difference = Math.max(0, ...matches.map((each) => each.difference));
       differences.push(difference);
-      const floor = roundingFloor(16);
+      const floor = roundingFloor(16, 5);
       const factor = Math.max(
         problem.pinned ? 2 : 1,
         correctedDifference(differences, floor) / Math.max(floor, difference),
@@ -95,7 +100,9 @@ function climb<Grid>(statement: EigenStatement, wanted: Wanted, ladder: Ladder<G
       const comparison = { level: own.level, other: other.level, matches, estimates, estimate };
       if (problem.pinned || estimate <= problem.tolerance) return resultOf(problem, wanted, comparison, cause);
       log.record(comparison, estimate, level.size);
-      if (log.stalled()) {
+      // Values that still move although their modes are resolved are ruled by rounding.
+      restless = difference > SPURIOUS.adaptive && matches.every(({ tail }) => tail < 1e-10) ? restless + 1 : 0;
+      if (log.stalled() || restless === 2) {
         const message = `Refinement stopped helping at ${log.best()?.estimate.toExponential(0)}, most likely because the eigenvalues are sensitive to rounding. Loosen the tolerance.`;
         cause = { code: "ROUNDING", message };
         break;
@@ -105,7 +112,7 @@ function climb<Grid>(statement: EigenStatement, wanted: Wanted, ladder: Ladder<G
     rung = ladder.next(found.slice(0, count).map(({ states }) => states()));
   }
   const best = log.best();
-  if (!best) throw new BarycolError("LIMIT", "The time ran out before any eigenvalue was confirmed. Raise maxSeconds.");
+  if (!best) throw new BarycolError("LIMIT", cause.message);
   return resultOf(problem, wanted, best.value, cause);
 }
 
@@ -114,7 +121,12 @@ export function solveEigen(problem: CheckedProblem, context: SolveContext): Resu
   const wanted = problem.eigenvalue;
   if (!wanted) throw new BarycolError("INVALID_ARGUMENT", "This problem has no eigenvalue. Name one under eigenvalue.");
   const statement = eigenStatement(problem, wanted);
-  return suitsLine(problem)
-    ? climb(statement, wanted, lineLadder(statement), context)
-    : climb(statement, wanted, spaceLadder(statement, context), context);
+  if (suitsLine(problem)) return climb(statement, wanted, lineLadder(statement), context);
+  if (problem.region) {
+    const message = "Eigenproblems need an interval or a box. For a disc, write the equation in r and theta.";
+    throw new BarycolError("UNSUPPORTED", message, { place: { path: ["region"] } });
+  }
+  const { family, warnings } = gridFamily(atDistance(statement, 1), context);
+  const result = climb(statement, wanted, spaceLadder(statement, family, context), context);
+  return { ...result, warnings: [...warnings, ...result.warnings] };
 }

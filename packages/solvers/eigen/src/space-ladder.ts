@@ -1,34 +1,46 @@
 import {
   applyLinearization,
   automaticSolver,
-  axisSpectrum,
-  boxSpace,
-  coefficientMatrix,
-  coefficientTail,
   createFeatureFinder,
   discreteSystem,
   linearSolverKind,
-  pieceEnds,
   type Space,
-  variableAxis,
 } from "@barycol/discretization";
-import { BarycolError } from "@barycol/errors";
 import { type Formula, substitute, sum, unknown } from "@barycol/expression";
-import type { CheckedProblem } from "@barycol/problem";
+import { axpy, normMax } from "@barycol/linalg";
 import type { SolveContext } from "@barycol/registry";
+import type { SpaceFamily, Survey } from "@barycol/solver-steady";
 import { type Ladder, type Level, turnRuns } from "./level";
 import { coefficientOf, type EigenStatement } from "./statement";
 
-/** The most numbers in a state, and the most points along one axis. */
+/** The most numbers in a state. */
 const MAX_SIZE = 70_000;
-const MAX_POINTS = 400;
 
-function spaceLevel(
-  { problem, degree }: EigenStatement,
+/** What a family makes of several modes at once: a sum in which none can cancel another throughout. */
+function surveyModes<Plan>(
+  { problem }: EigenStatement,
+  family: SpaceFamily<Plan>,
+  plan: Plan,
   space: Space,
-  points: Level<Space>["points"],
+  modes: readonly (readonly Float64Array[])[],
+): Survey<Plan> {
+  const state = new Float64Array(problem.unknowns.length * space.size);
+  for (const [j, states] of modes.entries()) {
+    const size = Math.max(...states.map(normMax));
+    for (const [k, part] of states.entries()) axpy(1 / Math.sqrt(1 + j + k / 2) / size, part, state);
+  }
+  const scales = problem.unknowns.map(() => normMax(state) || 1);
+  return family.survey?.({ plan, space, state, scales }, problem.tolerance, MAX_SIZE / scales.length) ?? {};
+}
+
+function spaceLevel<Plan>(
+  statement: EigenStatement,
+  family: SpaceFamily<Plan>,
+  plan: Plan,
   context: SolveContext,
 ): Level<Space> {
+  const { problem, degree } = statement;
+  const space = family.space(plan);
   const unknowns = problem.unknowns.length;
   const size = unknowns * space.size;
   const parts = (state: Float64Array): Float64Array[] =>
@@ -38,9 +50,9 @@ function spaceLevel(
   return {
     grid: space,
     size,
-    points,
+    points: family.points(plan),
     get method() {
-      return `collocation, ${method}`;
+      return `${family.describe(plan)} collocation, ${method}`;
     },
     pencil(offset) {
       // The k-th power of μ is written as a k-th derivative in a further variable, which a linearisation keeps apart.
@@ -76,7 +88,7 @@ function spaceLevel(
             Array.from({ length: power + 1 }, (_, k) => Number(k === power)),
           ),
         solve(rightSide) {
-          const state = factorization.solve(rightSide, Math.max(1e-14, problem.tolerance / 1000));
+          const state = factorization.solve(rightSide, Math.max(1e-12, problem.tolerance / 10));
           method = solver.method;
           return state;
         },
@@ -89,66 +101,39 @@ function spaceLevel(
         moved.set(space.transfer(state.subarray(k * from.size, (k + 1) * from.size), from), k * space.size);
       return moved;
     },
+    tail: (states) => surveyModes(statement, family, plan, space, [states]).tail ?? 0,
     patch: (state) => space.patch(parts(state)),
     field: (patch) => space.field([patch]),
   };
 }
 
-/** The largest relative tail of any mode along each axis; 1 where the axis has no single series. */
-function axisTails(
-  problem: CheckedProblem,
-  shape: readonly number[],
-  modes: readonly (readonly Float64Array[])[],
-): number[] {
-  return problem.variables.map((variable, axis) => {
-    const { basis, nodes, map } = variable.method;
-    if (basis || nodes || map || pieceEnds(variable).length > 2) return 1;
-    const transform = coefficientMatrix(shape[axis], variable.periodic ? "periodic" : "chebyshev2");
-    const tails = modes.map((states) => {
-      const spectra = states.map((state) =>
-        axisSpectrum(state, [problem.unknowns.length, ...shape], axis + 1, transform),
-      );
-      return (
-        Math.max(...spectra.map((spectrum) => coefficientTail(spectrum, 4).size)) /
-        Math.max(...spectra.flatMap((spectrum) => [...spectrum]))
-      );
-    });
-    return Math.max(0, ...tails);
-  });
-}
-
-/** Tensor grids that grow in every direction, and fastest in those where the modes are least resolved. */
-export function* spaceLadder(statement: EigenStatement, context: SolveContext): Ladder<Space> {
+/** Spaces that grow in every direction, and fastest where the modes are least resolved. */
+export function* spaceLadder<Plan>(
+  statement: EigenStatement,
+  family: SpaceFamily<Plan>,
+  context: SolveContext,
+): Ladder<Space> {
   const { problem } = statement;
-  if (problem.region)
-    throw new BarycolError(
-      "UNSUPPORTED",
-      "Eigenproblems need an interval or a box. For a disc, write the equation in r and theta.",
-      { place: { path: ["region"] } },
-    );
-  const { variables } = problem;
   const find = createFeatureFinder(
     problem.equations.map(({ residual }) => residual),
-    variables.length,
+    problem.variables.length,
   );
-  const start = 2 * Math.ceil(4 + (problem.eigenvalue?.count ?? 1) ** (1 / variables.length)) + 1;
-  let counts = variables.map(({ method }) => method.points ?? start);
-  for (let round = 0; ; round++) {
-    const space = boxSpace(variables.map((_, v) => variableAxis(problem, v, counts[v], context)));
-    const { shape, axes } = space.grid;
-    if (round > 1 && (space.size * problem.unknowns.length > MAX_SIZE || Math.max(...shape) > MAX_POINTS)) return;
-    const points = Object.fromEntries(variables.map(({ name }, v) => [name, shape[v]]));
-    const blind =
-      find?.(variables.map((variable, v) => ({ edges: pieceEnds(variable), points: axes[v].nodes })))[0] !== undefined;
-    const tails = axisTails(
-      problem,
-      shape,
-      yield { level: spaceLevel(statement, space, points, context), checks: round > 0, blind },
-    );
-    const worst = Math.max(...tails);
-    counts = counts.map(
-      (count, v) =>
-        count + 2 * Math.ceil(count * (blind || tails[v] >= worst / 30 ? 0.17 : tails[v] > 1e-13 ? 0.08 : 0.01)),
-    );
+  const fits = (plan: Plan): boolean => family.size(plan) * problem.unknowns.length <= MAX_SIZE;
+  let plan: Plan | undefined = family.first;
+  for (let round = 0; plan !== undefined && (round < 2 || fits(plan)); round++) {
+    const level: Level<Space> = spaceLevel(statement, family, plan, context);
+    const axes = level.grid.grid?.axes.map(({ nodes, pieces, from }) => ({
+      points: nodes,
+      edges: [from, ...pieces.map(({ interpolation }) => interpolation.to)],
+    }));
+    const modes = yield { level, checks: round > 0, blind: !problem.region && axes && find && find(axes).length > 0 };
+    const finer: Plan | undefined = problem.pinned
+      ? undefined
+      : surveyModes(statement, family, plan, level.grid, modes).finer;
+    // Eigenvalues converge faster than their modes, so a long stride is not taken on the modes' word.
+    const next: Plan | undefined = finer && family.resize(finer, 1.08);
+    const isModest: boolean =
+      next !== undefined && fits(next) && family.size(next) < 2 ** problem.variables.length * family.size(plan);
+    plan = isModest ? next : family.resize(plan, problem.pinned ? 0.8 : finer ? 1.5 : 1.25);
   }
 }

@@ -89,7 +89,8 @@ export function eigenStatement(
   const equations = problem.equations.flatMap(({ residual, fluxes, moments, place }) =>
     parts.map((part) => ({
       residual: split(residual)[part],
-      fluxes: fluxes.map((flux) => flux && split(flux)[part]), moments: moments?.map((moment) => moment && split(moment)[part]),
+      fluxes: fluxes.map((flux) => flux && split(flux)[part]),
+      moments: moments?.map((moment) => moment && split(moment)[part]),
       place,
     })),
   );
@@ -113,4 +114,18 @@ export function eigenStatement(
   const unknowns = problem.unknowns.flatMap((each) => (isSplit ? [`re(${each})`, `im(${each})`] : [each]));
   const orders = problem.orders.flatMap((each) => parts.map(() => each));
   return { problem: { ...problem, equations, conditions, unknowns, orders }, isSplit, degree };
+}
+
+/** The linear problem that the statement is when the eigenvalue is near + offset. */
+export function atDistance({ problem }: EigenStatement, offset: number): CheckedProblem {
+  const fixed = <Row extends { readonly residual: Formula }>(row: Row): Row => ({
+    ...row,
+    residual: coefficientOf(row.residual, 0, offset),
+  });
+  return {
+    ...problem,
+    equations: problem.equations.map(fixed),
+    conditions: problem.conditions.map(fixed),
+    linear: true,
+  };
 }

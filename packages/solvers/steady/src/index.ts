@@ -1,4 +1,4 @@
-export { solveOnGrid } from "./box/solve-on-grid";
+export { gridFamily, solveOnGrid } from "./box/solve-on-grid";
 export * from "./line";
 export type { SolvedSpace, SpaceFamily, Survey } from "./loop/family";
 export { solveOnFamily } from "./loop/solve-steady";

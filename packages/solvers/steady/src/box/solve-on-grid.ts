@@ -7,9 +7,11 @@ import type { Result } from "@barycol/solution";
 import { coefficientsOf } from "../checks/coefficients";
 import { checkCount, tallyOf } from "../checks/count";
 import { checkPosedness } from "../checks/posedness";
+import type { SpaceFamily } from "../loop/family";
 import { solveOnFamily } from "../loop/solve-steady";
 import { boxFamily } from "./box-family";
 import { featuresOf } from "./features";
+import type { BoxSetting } from "./first-plan";
 import { type Jump, jumpsOf, placeOf } from "./jumps";
 
 /** Away from a jump, the accuracy that is worth its cost in two variables, and in more. */
@@ -33,17 +35,38 @@ function jumpWarning(problem: CheckedProblem, jumps: readonly Jump[], elsewhere:
   };
 }
 
-/** Solves on a tensor grid with a direction for each variable, `t` included: up to four. */
-export function solveOnGrid(problem: CheckedProblem, context: SolveContext): Result {
+/** Checks a problem on a box, and gathers what its grids depend on. */
+function examine(
+  problem: CheckedProblem,
+): Pick<BoxSetting, "coefficients" | "features" | "open"> & { readonly warnings: Warning[] } {
   const positions = [...problem.variables.keys()];
   const residuals = problem.equations.map(({ residual }) => residual);
   const coefficients = pairEquations(residuals, positions).map((equation, k) => coefficientsOf(residuals[equation], k));
   const tallies = positions.map((v) => tallyOf(problem, v));
   const posedness = checkPosedness(problem, tallies, coefficients);
   const count = checkCount(problem, tallies, coefficients);
-  const jumps = jumpsOf(problem, coefficients);
-  const tolerance = Math.max(problem.tolerance, jumps.length > 0 ? BESIDE_JUMPS[Math.min(1, positions.length - 2)] : 0);
   const features = problem.variables.every(({ method }) => method.points) ? [] : featuresOf(problem);
+  return { coefficients, features, open: count.open, warnings: [...posedness, ...count.warnings] };
+}
+
+/** The tensor grids that suit a problem, for solvers with a refinement of their own. */
+export function gridFamily(
+  problem: CheckedProblem,
+  context: SolveContext,
+): { family: SpaceFamily<unknown>; warnings: Warning[] } {
+  const { warnings, ...setting } = examine(problem);
+  const family = boxFamily({ ...setting, problem, jumps: [], tolerance: problem.tolerance }, context);
+  return { family: family as SpaceFamily<unknown>, warnings };
+}
+
+/** Solves on a tensor grid with a direction for each variable, `t` included: up to four. */
+export function solveOnGrid(problem: CheckedProblem, context: SolveContext): Result {
+  const { coefficients, features, ...checked } = examine(problem);
+  const jumps = jumpsOf(problem, coefficients);
+  const tolerance = Math.max(
+    problem.tolerance,
+    jumps.length > 0 ? BESIDE_JUMPS[Math.min(1, problem.variables.length - 2)] : 0,
+  );
   const solve = (open: readonly boolean[]): Result =>
     solveOnFamily(
       problem,
@@ -54,14 +77,19 @@ export function solveOnGrid(problem: CheckedProblem, context: SolveContext): Res
 
   let result: Result;
   try {
-    result = solve(count.open);
+    result = solve(checked.open);
   } catch (error) {
     // Data such as x log x have a limit on a side but no value there, which nodes inside the box never ask for.
-    if (!(error instanceof BarycolError) || error.code !== "NOT_FINITE" || problem.pinned || count.open.every(Boolean))
+    if (
+      !(error instanceof BarycolError) ||
+      error.code !== "NOT_FINITE" ||
+      problem.pinned ||
+      checked.open.every(Boolean)
+    )
       throw error;
-    result = solve(positions.map(() => true));
+    result = solve(problem.variables.map(() => true));
   }
-  const warnings = [...posedness, ...count.warnings, ...result.warnings];
+  const warnings = [...checked.warnings, ...result.warnings];
   if (jumps.length === 0) return { ...result, warnings };
   const { values } = result.field.patches[0];
   const worst = Math.max(...jumps.map(({ size, unknown }) => size / (normMax(values[unknown]) || size)));

@@ -31,7 +31,7 @@ const REASONS: Readonly<Record<Failure | "unresolved", string>> = {
 type Route = readonly [name: string, run: () => Solved | string, shift?: number];
 
 /** Empirical: the unknowns, summed over iterations, that one route may use. It is about a second of work. */
-const ROUTE_WORK = 1.5e6;
+const ROUTE_WORK = 8e5;
 
 function divided(job: Job, grid: LineGrid, times: number): LineGrid {
   let { edges } = grid;

@@ -24,6 +24,7 @@ export function relax(job: Job, start: LineFunction): LineFunction | string {
   let system = createLineSystem(job.model, start.grid.edges, start.grid.rule);
   let { state } = start;
   let shift = 1;
+  let hasMoved = false;
   for (let round = 0; round < 300 && shift < 1e9 && !isSpent(job); round++) {
     job.context.report({ stage: "Relaxing towards a steady state" });
     job.work.done += 2 * system.size;
@@ -33,7 +34,7 @@ export function relax(job: Job, start: LineFunction): LineFunction | string {
     const step = factorization.solve(system.residual(state));
     const next = axpy(-1, step, state.slice());
     const size = correctionNorm(job, grid, state, step)(step);
-    if (!Number.isFinite(normMax(system.residual(next))) || (size > 0.7 && round > 0)) {
+    if (!Number.isFinite(normMax(system.residual(next))) || (size > 0.7 && hasMoved)) {
       shift *= 4;
       continue;
     }
@@ -46,6 +47,7 @@ export function relax(job: Job, start: LineFunction): LineFunction | string {
       continue;
     }
     state = next;
+    hasMoved = true;
     if (shift === LEAST_SHIFT && size < 1e-3) return { grid, state };
     shift = Math.max(LEAST_SHIFT, shift * Math.max(0.2, Math.min(2, 4 * size)));
   }

@@ -1,12 +1,6 @@
-import {
-  createLineSystem,
-  gradeLayers,
-  type LineGrid,
-  type LineSystem,
-  linearizationKind,
-} from "@barycol/discretization";
+import { createLineSystem, gradeLayers, type LineGrid, type LineSystem } from "@barycol/discretization";
 import { BarycolError } from "@barycol/errors";
-import { newton } from "@barycol/integrators";
+import { type NonlinearIteration, newton } from "@barycol/integrators";
 import type { CheckedProblem } from "@barycol/problem";
 import type { SolveContext } from "@barycol/registry";
 import type { Result } from "@barycol/solution";
@@ -56,9 +50,12 @@ function solveLinear(job: Job, grid: LineGrid): Result {
 }
 
 /** Solves a steady problem in one variable on adaptive pieces, with each highest derivative as the unknown. */
-export function solveLine(problem: CheckedProblem, context: SolveContext): Result {
-  const { linearization } = problem.method;
-  const job = createJob(problem, context, linearization ? context.method(linearizationKind, linearization) : newton);
+export function solveLine(
+  problem: CheckedProblem,
+  context: SolveContext,
+  iterate: NonlinearIteration = newton,
+): Result {
+  const job = createJob(problem, context, iterate);
   if (!problem.pinned && floatingUnknown(job)) throw singularError(job);
   const grid = firstGrid(job);
   context.report({ stage: `Solving on ${grid.points.length} points` });
