@@ -552,9 +552,9 @@ importers:
       '@barycol/solution':
         specifier: workspace:^
         version: link:../../solution
-      '@barycol/tensor':
+      '@barycol/solver-steady':
         specifier: workspace:^
-        version: link:../../tensor
+        version: link:../steady
 
   packages/solvers/evolution:
     dependencies:
