@@ -63,6 +63,7 @@ test.each([
   [["helmholtz/ex11"], 2, "UNKNOWN_NAME", /helmholtz\/ex1/],
   [[...BRATU, "--tolerence", "1"], 2, "INVALID_ARGUMENT", /--tolerance/],
   [[example("bratu.yaml"), "--set", "lamda=2"], 2, "UNKNOWN_NAME", /lambda/],
+  [[example("heat.yaml"), "--at", "x=1"], 2, "INVALID_ARGUMENT", /--at has no value for t/],
   [[...BRATU, "--at", "x=2"], 2, "OUT_OF_DOMAIN", /\[0, 1\]/],
   [[...BRATU, "--out", "nowhere/u.csv"], 2, "INVALID_ARGUMENT", /Cannot write/],
   [[example("bratu.yaml"), "--set", "lambda=5"], 3, "NO_CONVERGENCE", /./],

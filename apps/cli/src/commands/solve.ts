@@ -65,7 +65,7 @@ export async function solveCommand(input: string | undefined, options: Options):
 
   await withProblem(input, options, async ({ registry, problem, saved }) => {
     if (options.at || options.eval || options.slice) {
-      checkProbes(saved?.problem ?? registry.check(problem), { ...probes, points: [...probes.points, slice] });
+      checkProbes(saved?.problem ?? registry.check(problem), probes, slice);
     }
     const solution = saved ?? registry.solve(problem, { ...readSolveOptions(options), onProgress: showProgress });
     const formulas = withUnknowns(solution, probes.formulas);

@@ -1,7 +1,7 @@
 import { BarycolError } from "@barycol/errors";
 import type { CheckedProblem } from "@barycol/problem";
 import type { Point } from "@barycol/solution";
-import { readPoint } from "./arguments";
+import { readPoint, refuse } from "./arguments";
 
 export interface ProbeOptions {
   readonly at?: readonly string[];
@@ -18,13 +18,20 @@ export function readProbes({ at = [], eval: formulas = [] }: ProbeOptions): Prob
   return { points: at.map((text) => readPoint("--at", text)), formulas: [...new Set(formulas)] };
 }
 
-/** Refuses a misspelt variable or formula before any time is spent on solving. */
-export function checkProbes({ variables, read }: CheckedProblem, { points, formulas }: Probes): void {
+/** Refuses a misspelt or missing variable, or a bad formula, before any time is spent on solving. */
+export function checkProbes(
+  { variables, read }: CheckedProblem,
+  { points, formulas }: Probes,
+  slice: Point = {},
+): void {
   for (const formula of formulas) read(formula);
   const names = variables.map(({ name }) => name);
-  const stray = points.flatMap(Object.keys).find((name) => !names.includes(name));
-  if (stray === undefined) return;
-  throw new BarycolError("UNKNOWN_NAME", `"${stray}" is not a variable. The variables are: ${names.join(", ")}.`);
+  const stray = [...points, slice].flatMap(Object.keys).find((name) => !names.includes(name));
+  if (stray !== undefined) {
+    throw new BarycolError("UNKNOWN_NAME", `"${stray}" is not a variable. The variables are: ${names.join(", ")}.`);
+  }
+  const missing = variables.find(({ name }) => points.some((point) => !Object.hasOwn(point, name)));
+  if (missing) refuse(`--at has no value for ${missing.name}. Add one, as in ",${missing.name}=${missing.to}".`);
 }
 
 /** The name of a formula's value at a point: `u_x(x=0.3, t=1)`. */

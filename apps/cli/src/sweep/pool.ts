@@ -3,7 +3,7 @@ import { importModule } from "../import-module";
 import type { Plan } from "./plan";
 import { failedRow, type Row } from "./rows";
 
-/** Does the runs on `jobs` threads, and hands over each row as it ends. A thread that dies costs only its run. */
+/** Does the runs on `jobs` threads, and hands over each row as it ends. */
 export async function runInPool(
   plan: Plan,
   runs: readonly number[],
