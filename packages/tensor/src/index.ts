@@ -14,7 +14,7 @@ export {
 export { barycentricPiece, differencePiece, trigonometricPiece } from "./pieces";
 export type { AxisModes } from "./separable/axis-modes";
 export { type AxisCoefficients, type AxisOperator, axisOperator, ratioOf } from "./separable/axis-operator";
-export { type Block, blockOf, positionsOf } from "./separable/blocks";
+export { type Block, blockOf, indicesUpTo, positionsOf } from "./separable/blocks";
 export { type AxisCondition, type Elimination, eliminate } from "./separable/elimination";
 export { fourierSymbol } from "./separable/fourier-modes";
 export { createInterior, type Interior } from "./separable/interior";

@@ -56,7 +56,10 @@ export function eigenbasis({ system, forms }: Linearization, unknown = 0): Eigen
     size: sizeOf(modes.shape),
     eigenvalues: sumOfParts(parts, symbols, modes.shape),
     exact: exact && symbols.flat().every((symbol) => symbol?.exact ?? true),
-    toModes: (values) => modes.toModes({ re: interior.restrict(values) }),
-    fromModes: (amplitudes, data) => interior.extend(modes.fromModes(amplitudes).re, data),
+    toModes(values) {
+      const inner = interior.restrict(values);
+      return modes.toModes({ re: inner === values ? inner.slice() : inner });
+    },
+    fromModes: ({ re, im }, data) => interior.extend(modes.fromModes({ re: re.slice(), im: im?.slice() }).re, data),
   };
 }

@@ -17,7 +17,9 @@ interface Legacy {
   stage: number;
 }
 
-const legacies = new WeakMap<ShiftedSolver, Legacy>();
+type StructuredSolver = ShiftedSolver & { readonly legacy?: Legacy };
+
+const legacyOf = (solver?: StructuredSolver): Legacy | undefined => solver?.legacy;
 
 /** The separable preconditioner gets a short try before the dearer methods, and a long one after them. */
 const FIRST_ITERATIONS = 70;
@@ -70,13 +72,16 @@ function fromInverse(
   inverse: SeparableInverse,
   options: SolverOptions,
   mayChange: boolean,
-): ShiftedSolver {
+): StructuredSolver {
   const { size } = linearization.system;
-  const legacy = { inverse, stage: (options.previous && legacies.get(options.previous)?.stage) ?? 0 };
+  const legacy = { inverse, stage: legacyOf(options.previous)?.stage ?? 0 };
+  // The solver must not keep its predecessors alive.
+  const { interrupt, scales } = options;
   const iterative = `GMRES with ${inverse.method}`;
   let method = inverse.exact ? inverse.method : iterative;
   let dense: ShiftedSolver | undefined;
-  const solver: ShiftedSolver = {
+  return {
+    legacy,
     get method() {
       return method;
     },
@@ -89,7 +94,7 @@ function fromInverse(
           : factorizationOf(im === 0, (rightSide) => ({ ...apply(rightSide), converged: true }));
       }
       const iterate = (preconditioner: Preconditioner, most: number): Factorization =>
-        krylovFactorization(linearization, [re, im], preconditioner, options, most);
+        krylovFactorization(linearization, [re, im], preconditioner, { interrupt, scales }, most);
       if (!mayChange) return iterate(apply, MOST_ITERATIONS);
       const byDifferences = (): Factorization | undefined => {
         // A real band stands in for a complex one at the same distance from zero.
@@ -112,15 +117,13 @@ function fromInverse(
         legacy.stage = stage;
         method = attempts[stage][0];
       };
-      return firstThatWorks(attempts, legacy.stage, settle, options.interrupt);
+      return firstThatWorks(attempts, legacy.stage, settle, interrupt);
     },
   };
-  legacies.set(solver, legacy);
-  return solver;
 }
 
 function inverseFor(linearization: Linearization, { previous }: SolverOptions): SeparableInverse | undefined {
-  return separableInverse(linearization, previous && legacies.get(previous)?.inverse.modes);
+  return separableInverse(linearization, legacyOf(previous)?.inverse.modes);
 }
 
 /** Never forms the matrix. A separable operator is inverted directly, and any other by GMRES with the nearest separable one. */

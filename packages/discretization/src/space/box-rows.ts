@@ -1,6 +1,6 @@
 import { BarycolError } from "@barycol/errors";
 import { dependsOn, type Formula, negate, unknown } from "@barycol/expression";
-import { type Axis, type Grid, positionsOf } from "@barycol/tensor";
+import { type Axis, type Grid, indicesUpTo, positionsOf } from "@barycol/tensor";
 import { type Assignment, assignRows, fixedVariables, roomIn } from "./assign-rows";
 import { boxSites, type Cut } from "./box-sites";
 import type { Layout, PlacedCondition, RowBlock, Sites } from "./space";
@@ -116,7 +116,7 @@ export function boxRows(grid: Grid, variables: readonly number[], layout: Layout
   const stateRows = layout.equations.length * size;
   const isTaken = new Uint8Array(stateRows);
   let appended = stateRows + single.length;
-  const everywhere = shape.map((count) => new Int32Array(count).map((_, i) => i));
+  const everywhere = shape.map(indicesUpTo);
   const sides = axes.flatMap((axis, a) =>
     claimsOn(axis, variables[a], assignRows(byAxis[a], variables[a], layout), layout).flatMap(
       ({ unknown, point, parts }) => {

@@ -39,7 +39,11 @@ function rowsOf(blocks: readonly RowBlock[]): Int32Array {
     if (rows) all.set(rows, count);
     count += rows?.length ?? 0;
   }
-  return all.sort().filter((row, j) => row >= 0 && row !== all[j - 1]);
+  all.sort();
+  let kept = 0;
+  for (let j = 0; j < all.length; j++)
+    if (all[j] >= 0 && (kept === 0 || all[j] !== all[kept - 1])) all[kept++] = all[j];
+  return all.subarray(0, kept);
 }
 
 /** Equations and conditions on a space. Conditions are placed as they come: counting them is the caller's task. */

@@ -4,13 +4,12 @@ import {
   eigen,
   factorComplexLU,
   factorLU,
-  identity,
   type Matrix,
   normMax,
 } from "@barycol/linalg";
 import { type AxisOperator, isMirrored } from "./axis-operator";
 import { fourierModes, fourierSymbol } from "./fourier-modes";
-import { foldingTransform, matrixTransform, type Planes, type Transform, unfoldingTransform } from "./transform";
+import { matrixTransform, type Planes, splitTransforms, type Transform } from "./transform";
 
 /** A = V diag(values) V⁻¹ on the inner points of an axis. */
 export interface AxisModes {
@@ -28,7 +27,8 @@ const FEWEST_TO_SPLIT = 12;
 function diagonalize(matrix: Matrix, gain = 1): AxisModes | undefined {
   const n = matrix.rows;
   const { values, vectors, isReal } = eigen(matrix, { vectors: true });
-  const scaled = identity(n).data.map((entry) => gain * entry);
+  const scaled = new Float64Array(n * n);
+  for (let i = 0; i < n; i++) scaled[i * (n + 1)] = gain;
   // The columns have unit length, so the largest entry of the inverse measures the condition.
   const isSound = (...planes: Float64Array[]): boolean => planes.every((plane) => normMax(plane) < LARGEST_CONDITION);
   if (isReal) {
@@ -73,9 +73,9 @@ function concatenate(first: Planes, second: Planes): Planes {
 export function axisModes(operator: AxisOperator): AxisModes | undefined {
   const { coefficients, matrix } = operator;
   if (coefficients.every((coefficient, order) => order === 0 || !coefficient)) {
-    const copy: Transform = ({ re, im }) => ({ re: re.slice(), im: im?.slice() });
+    const keep: Transform = (values) => values;
     const re = Float64Array.from({ length: matrix.rows }, (_, i) => matrix.data[i * (matrix.rows + 1)]);
-    return { values: { re }, toModes: copy, fromModes: copy };
+    return { values: { re }, toModes: keep, fromModes: keep };
   }
   if (fourierSymbol(operator)) return fourierModes(operator);
   if (matrix.rows < FEWEST_TO_SPLIT || !isMirrored(operator)) return diagonalize(matrix);
@@ -84,7 +84,6 @@ export function axisModes(operator: AxisOperator): AxisModes | undefined {
   if (!even || !odd) return undefined;
   return {
     values: concatenate(even.values, odd.values),
-    toModes: foldingTransform([even.toModes, odd.toModes]),
-    fromModes: unfoldingTransform([even.fromModes, odd.fromModes]),
+    ...splitTransforms([even.toModes, odd.toModes], [even.fromModes, odd.fromModes]),
   };
 }

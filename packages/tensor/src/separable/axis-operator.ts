@@ -1,12 +1,14 @@
 import { createMatrix, type Matrix, normMax } from "@barycol/linalg";
 import type { Axis } from "../axis";
-import { type Elimination, type ReducedOperator, reduceOperator } from "./elimination";
+import { couplingMatrix, type Elimination, reducedMatrix } from "./elimination";
 
 /** For each order, its coefficient at the nodes of an axis. */
 export type AxisCoefficients = readonly (Float64Array | number | undefined)[];
 
-/** Σ coefficients[k] dᵏ/dxᵏ on an axis, with its conditions eliminated. */
-export interface AxisOperator extends ReducedOperator {
+/** Σ coefficients[k] dᵏ/dxᵏ on an axis, with its conditions eliminated: A u = matrix u[inner] + coupling g. */
+export interface AxisOperator {
+  readonly matrix: Matrix;
+  readonly coupling: Matrix;
   readonly axis: Axis;
   readonly coefficients: AxisCoefficients;
   readonly elimination: Elimination;
@@ -15,21 +17,43 @@ export interface AxisOperator extends ReducedOperator {
 function fullMatrix(axis: Axis, coefficients: AxisCoefficients): Matrix {
   const n = axis.count;
   const matrix = createMatrix(n, n);
-  const sum = matrix.data;
   coefficients.forEach((coefficient, order) => {
     if (!coefficient) return;
     const data = order > 0 ? axis.derivative(order).data : undefined;
     for (let i = 0; i < n; i++) {
       const factor = typeof coefficient === "number" ? coefficient : coefficient[i];
-      if (data) for (let p = i * n, end = p + n; p < end; p++) sum[p] += factor * data[p];
-      else sum[i * (n + 1)] += factor;
+      if (data) addRun(factor, data, matrix.data, i * n, n);
+      else matrix.data[i * (n + 1)] += factor;
     }
   });
   return matrix;
 }
 
+function addRun(factor: number, source: Float64Array, sum: Float64Array, start: number, length: number): void {
+  for (let p = start; p < start + length; p++) sum[p] += factor * source[p];
+}
+
+/** Its matrices are formed on first use: a direction that shares another's modes never needs them whole. */
 export function axisOperator(axis: Axis, coefficients: AxisCoefficients, elimination: Elimination): AxisOperator {
-  return { axis, coefficients, elimination, ...reduceOperator(fullMatrix(axis, coefficients), elimination) };
+  const orders = [...coefficients.keys()].filter((order) => coefficients[order]);
+  const isUnit = orders.length === 1 && orders[0] > 0 && coefficients[orders[0]] === 1;
+  let full: Matrix | undefined;
+  let matrix: Matrix | undefined;
+  let coupling: Matrix | undefined;
+  const whole = (): Matrix => (full ??= isUnit ? axis.derivative(orders[0]) : fullMatrix(axis, coefficients));
+  return {
+    axis,
+    coefficients,
+    elimination,
+    get matrix() {
+      matrix ??= reducedMatrix(whole(), elimination);
+      return matrix;
+    },
+    get coupling() {
+      coupling ??= couplingMatrix(whole(), elimination);
+      return coupling;
+    },
+  };
 }
 
 /** Differences of this relative size are put down to rounding. */
@@ -63,12 +87,16 @@ function scaledCoefficient({ axis, coefficients, elimination }: AxisOperator, or
 /** Whether two operators have the same nodes, weights and conditions once scaled to [0, 1], or each other's mirror image. */
 function sameFrame(a: AxisOperator, b: AxisOperator, mirrored: boolean): boolean {
   const unitNodes = ({ nodes, from, to }: Axis): Float64Array => nodes.map((x) => (x - from) / (to - from) - 0.5);
-  const sizes = ({ pieces }: Axis): number[] =>
-    pieces.flatMap(({ interpolation: span }) =>
-      span.kind === "barycentric"
-        ? Array.from(span.weights, (weight) => Math.log(Math.abs(weight / span.weights[0])))
-        : [span.kind.length],
-    );
+  const sizes = ({ pieces, starts, count }: Axis): Float64Array => {
+    const all = new Float64Array(count);
+    pieces.forEach(({ interpolation: span }, p) => {
+      if (span.kind === "barycentric")
+        for (let j = 0; j < span.weights.length; j++)
+          all[starts[p] + j] = Math.log(Math.abs(span.weights[j] / span.weights[0]));
+      else all.fill(span.kind === "local" ? -1 : 1, starts[p], starts[p + 1]);
+    });
+    return all;
+  };
   const centred = ({ taken, count }: Elimination): Float64Array =>
     Float64Array.from(taken, (point) => point - (count - 1) / 2);
   const sign = mirrored ? -1 : 1;
@@ -77,8 +105,9 @@ function sameFrame(a: AxisOperator, b: AxisOperator, mirrored: boolean): boolean
   const spaced = ROUNDING * a.axis.count ** 2;
   return (
     a.axis.periodic === b.axis.periodic &&
-    agree(unitNodes(a.axis), unitNodes(b.axis), sign, ROUNDING, mirrored) &&
-    agree(sizes(a.axis), sizes(b.axis), 1, spaced, mirrored) &&
+    ((a.axis === b.axis && !mirrored) ||
+      (agree(unitNodes(a.axis), unitNodes(b.axis), sign, ROUNDING, mirrored) &&
+        agree(sizes(a.axis), sizes(b.axis), 1, spaced, mirrored))) &&
     agree(centred(a.elimination), centred(b.elimination), sign, 0, mirrored) &&
     agree(extension, b.elimination.extension.data, 1, (spaced / 64) * normMax(extension), mirrored)
   );
@@ -95,7 +124,7 @@ export function isMirrored(operator: AxisOperator): boolean {
 
 /** The number r for which the matrix of b is r times that of a, if there is one. */
 export function ratioOf(a: AxisOperator, b: AxisOperator): number | undefined {
-  if (a.axis.count !== b.axis.count || a.matrix.rows !== b.matrix.rows) return undefined;
+  if (a.axis.count !== b.axis.count || a.elimination.inner.length !== b.elimination.inner.length) return undefined;
   let ratio: number | undefined;
   for (let order = Math.max(a.coefficients.length, b.coefficients.length) - 1; order >= 0; order--) {
     const [first, second] = [scaledCoefficient(a, order), scaledCoefficient(b, order)];

@@ -3,6 +3,12 @@ import { sizeOf } from "../kronecker";
 /** Some indices along each axis of a tensor. */
 export type Selection = readonly Int32Array[];
 
+export function indicesUpTo(count: number): Int32Array {
+  const indices = new Int32Array(count);
+  for (let i = 0; i < count; i++) indices[i] = i;
+  return indices;
+}
+
 /** The position of each combination of the selected indices, with the last axis running fastest. */
 export function positionsOf(selection: Selection, shape: readonly number[]): Int32Array {
   let positions = new Int32Array(1);

@@ -1,4 +1,4 @@
-import { createMatrix, factorLU, identity, type Matrix, multiply } from "@barycol/linalg";
+import { createMatrix, factorLU, identity, type Matrix, multiply, normMax } from "@barycol/linalg";
 
 /** A linear condition along one axis, which takes the place of the equation at one point. */
 export interface AxisCondition {
@@ -17,12 +17,6 @@ export interface Elimination {
   readonly isPlain: boolean;
 }
 
-/** An operator on the inner points: A u = matrix u[inner] + coupling g. */
-export interface ReducedOperator {
-  readonly matrix: Matrix;
-  readonly coupling: Matrix;
-}
-
 function submatrix({ columns: pitch, data }: Matrix, rows: Int32Array, columns: Int32Array): Matrix {
   const part = createMatrix(rows.length, columns.length);
   for (let i = 0, p = 0; i < rows.length; i++) {
@@ -36,12 +30,16 @@ function submatrix({ columns: pitch, data }: Matrix, rows: Int32Array, columns: 
 export function eliminate(count: number, conditions: readonly AxisCondition[]): Elimination | undefined {
   const sorted = [...conditions].sort((a, b) => a.point - b.point);
   const taken = Int32Array.from(sorted, ({ point }) => point);
-  const inner = Int32Array.from({ length: count }, (_, i) => i).filter((i) => !taken.includes(i));
+  const inner = new Int32Array(count - taken.length);
+  for (let i = 0, b = 0; i < count; i++) {
+    if (i === taken[b]) b++;
+    else inner[i - b] = i;
+  }
   const rows = createMatrix(taken.length, count);
   if (taken.length === 0) return { count, inner, taken, extension: rows, lift: identity(0), isPlain: true };
   const scaling = identity(taken.length);
   sorted.forEach(({ weights }, b) => {
-    const scale = 1 / (weights.reduce((largest, weight) => Math.max(largest, Math.abs(weight)), 0) || 1);
+    const scale = 1 / (normMax(weights) || 1);
     for (let j = 0; j < count; j++) rows.data[b * count + j] = scale * weights[j];
     scaling.data[b * (taken.length + 1)] = scale;
   });
@@ -56,14 +54,19 @@ export function eliminate(count: number, conditions: readonly AxisCondition[]): 
     taken,
     extension,
     lift: lu.solveMatrix(scaling),
-    isPlain: extension.data.every((entry) => entry === 0),
+    isPlain: normMax(extension.data) === 0,
   };
 }
 
-export function reduceOperator(full: Matrix, { inner, taken, extension, lift, isPlain }: Elimination): ReducedOperator {
-  const border = submatrix(full, inner, taken);
-  if (taken.length === 0) return { matrix: full, coupling: border };
+/** The operator on the inner values of functions whose conditions have zero data. */
+export function reducedMatrix(full: Matrix, { inner, taken, extension, isPlain }: Elimination): Matrix {
+  if (taken.length === 0) return full;
   const matrix = submatrix(full, inner, inner);
-  if (!isPlain) multiply(border, extension, { beta: 1, out: matrix });
-  return { matrix, coupling: multiply(border, lift) };
+  return isPlain ? matrix : multiply(submatrix(full, inner, taken), extension, { beta: 1, out: matrix });
+}
+
+/** What the data of the conditions add to it. */
+export function couplingMatrix(full: Matrix, { inner, taken, lift }: Elimination): Matrix {
+  const border = submatrix(full, inner, taken);
+  return taken.length === 0 ? border : multiply(border, lift);
 }

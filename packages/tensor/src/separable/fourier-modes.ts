@@ -1,7 +1,7 @@
 import { createComplexMatrix, createMatrix, type Matrix, transpose } from "@barycol/linalg";
 import type { AxisModes } from "./axis-modes";
 import type { AxisOperator } from "./axis-operator";
-import { foldingTransform, matrixTransform, type Planes, unfoldingTransform } from "./transform";
+import { matrixTransform, type Planes, splitTransforms } from "./transform";
 
 /** Σ cₖ (iω)ᵏ at each wave number. Odd derivatives of the sawtooth mode vanish at the nodes. */
 function symbol(
@@ -94,7 +94,6 @@ export function fourierModes(operator: AxisOperator): AxisModes {
         halves.flatMap(({ waves }) => waves),
       ).re,
     },
-    toModes: foldingTransform(analysis),
-    fromModes: unfoldingTransform(synthesis),
+    ...splitTransforms(analysis, synthesis),
   };
 }

@@ -1,6 +1,6 @@
 import { applyAlong, axpy, type Matrix, normMax } from "@barycol/linalg";
 import { sizeOf } from "../kronecker";
-import { blockOf } from "./blocks";
+import { blockOf, indicesUpTo } from "./blocks";
 import type { Elimination } from "./elimination";
 
 /**
@@ -23,15 +23,35 @@ export interface Interior {
   readonly extend: (inner: Float64Array, data?: Float64Array) => Float64Array;
 }
 
+/** sum += factor · (a matrix with few columns) · values, along the axis that has `run` entries after it. */
+function addSpread(
+  { rows, columns, data }: Matrix,
+  values: Float64Array,
+  run: number,
+  factor: number,
+  sum: Float64Array,
+): void {
+  for (let source = 0, start = 0; start < sum.length; start += rows * run) {
+    for (let b = 0; b < columns; b++, source += run) {
+      const level = factor * values[source];
+      if (run === 1) for (let i = 0; i < rows; i++) sum[start + i] += level * data[i * columns + b];
+      else {
+        for (let i = 0, p = start; i < rows; i++) {
+          const weight = factor * data[i * columns + b];
+          for (let k = 0; k < run; k++) sum[p++] += weight * values[source + k];
+        }
+      }
+    }
+  }
+}
+
 export function createInterior(eliminations: readonly Elimination[]): Interior {
   const shape = eliminations.map(({ count }) => count);
   const inners = eliminations.map(({ inner }) => inner);
   const isWhole = eliminations.every(({ taken }) => taken.length === 0);
   const core = blockOf(inners, shape);
   const sides = eliminations.map(({ taken, inner }, axis) => {
-    const across = inners.map((indices, b) =>
-      b < axis ? indices : Int32Array.from({ length: shape[b] }, (_, i) => i),
-    );
+    const across = inners.map((indices, b) => (b < axis ? indices : indicesUpTo(shape[b])));
     const along = (selection: readonly Int32Array[], own: Int32Array) =>
       blockOf(
         selection.map((indices, b) => (b === axis ? own : indices)),
@@ -45,7 +65,9 @@ export function createInterior(eliminations: readonly Elimination[]): Interior {
     addCoupling(axis, coupling, data, factor, inner) {
       const { face } = sides[axis];
       const values = face.read(data);
-      if (normMax(values) !== 0) axpy(factor, applyAlong(coupling, values, face.shape, axis), inner);
+      if (normMax(values) === 0) return;
+      if (coupling.columns > 4) axpy(factor, applyAlong(coupling, values, face.shape, axis), inner);
+      else addSpread(coupling, values, sizeOf(face.shape.slice(axis + 1)), factor, inner);
     },
     extend(inner, data) {
       if (isWhole) return inner;

@@ -19,7 +19,7 @@ import { matrixTransform, type Planes } from "./transform";
 export interface SchurSum {
   /** The eigenvalues of each direction. */
   readonly values: readonly Planes[];
-  /** Solves (A₀ ⊕ A₁ ⊕ … + shift) u = f on the inner points. */
+  /** Solves (A₀ ⊕ A₁ ⊕ … + shift) u = f on the inner points. The right side is used up. */
   readonly solve: (rightSide: Planes, shift: Complex) => Planes;
 }
 

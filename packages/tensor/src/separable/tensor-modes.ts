@@ -15,7 +15,8 @@ export interface TensorModes {
   readonly shape: readonly number[];
   readonly operators: readonly AxisOperator[];
   readonly axes: readonly AxisModes[];
-  readonly isReal: boolean;
+
+  /** Both transforms use up their input. */
   readonly toModes: (values: Planes) => Planes;
   readonly fromModes: (modes: Planes) => Planes;
   readonly symbol: (axis: number, operator: AxisOperator) => AxisSymbol;
@@ -60,14 +61,14 @@ export function tensorModes(
     found.push({ operator, modes });
     axes.push(modes);
   }
-  const shape = operators.map(({ matrix }) => matrix.rows);
+  const shape = operators.map(({ elimination }) => elimination.inner.length);
   // Real directions go first on the way to the modes and last on the way back, while the data are still real.
   const order = [...axes.keys()].sort((a, b) => Number(!!axes[a].values.im) - Number(!!axes[b].values.im));
   return {
     shape,
     operators,
     axes,
-    isReal: axes.every(({ values }) => !values.im),
+
     toModes: (values) => order.reduce((result, a) => axes[a].toModes(result, shape, a), values),
     fromModes: (modes) => order.reduceRight((result, a) => axes[a].fromModes(result, shape, a), modes),
     symbol(axis, operator) {

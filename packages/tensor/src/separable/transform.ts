@@ -7,135 +7,122 @@ export interface Planes {
   readonly im?: Float64Array;
 }
 
-/** A linear map along one axis of a tensor. Its results are new arrays. */
+/** A square linear map along one axis of a tensor. It works in place where it can, so the input is used up. */
 export type Transform = (values: Planes, shape: readonly number[], axis: number) => Planes;
 
 export function matrixTransform(matrix: Matrix | ComplexMatrix): Transform {
-  const { rows, columns } = matrix;
-  const real = "data" in matrix ? matrix : { rows, columns, data: matrix.re };
-  const imaginary = "data" in matrix ? undefined : { rows, columns, data: matrix.im };
-  return (values, shape, axis) => {
-    const re = applyAlong(real, values.re, shape, axis);
-    const im = values.im && applyAlong(real, values.im, shape, axis);
-    if (!imaginary) return { re, im };
-    if (values.im) axpy(-1, applyAlong(imaginary, values.im, shape, axis), re);
-    const cross = applyAlong(imaginary, values.re, shape, axis);
-    return { re, im: im ? axpy(1, cross, im) : cross };
+  if ("data" in matrix) {
+    return ({ re, im }, shape, axis) => ({
+      re: applyAlong(matrix, re, shape, axis, re),
+      im: im && applyAlong(matrix, im, shape, axis, im),
+    });
+  }
+  const [real, imaginary] = [matrix.re, matrix.im].map((data) => ({
+    rows: matrix.rows,
+    columns: matrix.columns,
+    data,
+  }));
+  return ({ re, im }, shape, axis) => {
+    const cross = applyAlong(imaginary, re, shape, axis);
+    applyAlong(real, re, shape, axis, re);
+    if (!im) return { re, im: cross };
+    axpy(-1, applyAlong(imaginary, im, shape, axis), re);
+    return { re, im: axpy(1, cross, applyAlong(real, im, shape, axis, im)) };
   };
 }
 
-type Halves = readonly [Float64Array, Float64Array];
-
-/** How a tensor parts along an axis of n points: the even half has the middle point, if there is one. */
-interface Parting {
-  readonly outer: number;
-  readonly n: number;
-  readonly inner: number;
-  readonly evens: number;
-  readonly odds: number;
-}
+/**
+ * Moves between a tensor of shape [outer, n, inner] and its two halves along the middle axis, which lie one after the
+ * other in `halves`. The first has the middle point, if there is one.
+ */
+type Move = (values: Float64Array, halves: Float64Array, outer: number, n: number, inner: number) => void;
 
 /** vᵢ + vₙ₋₁₋ᵢ and vᵢ − vₙ₋₁₋ᵢ. */
-function fold(values: Float64Array, { outer, n, inner, evens, odds }: Parting): Halves {
-  const even = new Float64Array(outer * evens * inner);
-  const odd = new Float64Array(outer * odds * inner);
-  for (let o = 0, e = 0, d = 0; o < outer; o++) {
+const fold: Move = (values, halves, outer, n, inner) => {
+  for (let o = 0, e = 0, d = outer * Math.ceil(n / 2) * inner; o < outer; o++) {
     let low = o * n * inner;
     let high = low + (n - 1) * inner;
-    if (inner === 1) {
-      for (; low < high; low++, high--) {
-        even[e++] = values[low] + values[high];
-        odd[d++] = values[low] - values[high];
-      }
+    for (; inner === 1 && low < high; low++, high--) {
+      halves[e++] = values[low] + values[high];
+      halves[d++] = values[low] - values[high];
     }
     for (; low < high; low += inner, high -= inner) {
       for (let k = 0; k < inner; k++) {
-        even[e++] = values[low + k] + values[high + k];
-        odd[d++] = values[low + k] - values[high + k];
+        halves[e++] = values[low + k] + values[high + k];
+        halves[d++] = values[low + k] - values[high + k];
       }
     }
-    if (low === high) for (let k = 0; k < inner; k++) even[e++] = 2 * values[low + k];
+    if (low === high) for (let k = 0; k < inner; k++) halves[e++] = 2 * values[low + k];
   }
-  return [even, odd];
-}
+};
 
-function unfold([even, odd]: Halves, { outer, n, inner }: Parting): Float64Array {
-  const values = new Float64Array(outer * n * inner);
-  for (let o = 0, e = 0, d = 0; o < outer; o++) {
+const unfold: Move = (values, halves, outer, n, inner) => {
+  for (let o = 0, e = 0, d = outer * Math.ceil(n / 2) * inner; o < outer; o++) {
     let low = o * n * inner;
     let high = low + (n - 1) * inner;
-    if (inner === 1) {
-      for (; low < high; low++, high--, e++, d++) {
-        values[low] = even[e] + odd[d];
-        values[high] = even[e] - odd[d];
-      }
+    for (; inner === 1 && low < high; low++, high--, e++, d++) {
+      values[low] = halves[e] + halves[d];
+      values[high] = halves[e] - halves[d];
     }
     for (; low < high; low += inner, high -= inner) {
       for (let k = 0; k < inner; k++, e++, d++) {
-        values[low + k] = even[e] + odd[d];
-        values[high + k] = even[e] - odd[d];
+        values[low + k] = halves[e] + halves[d];
+        values[high + k] = halves[e] - halves[d];
       }
     }
-    if (low === high) for (let k = 0; k < inner; k++) values[low + k] = even[e++];
+    if (low === high) for (let k = 0; k < inner; k++) values[low + k] = halves[e++];
   }
-  return values;
-}
+};
 
-function split(values: Float64Array, { outer, inner, evens, odds }: Parting): Halves {
-  const [first, second] = [evens * inner, odds * inner];
-  if (outer === 1) return [values.subarray(0, first), values.subarray(first)];
-  const [even, odd] = [new Float64Array(outer * first), new Float64Array(outer * second)];
-  for (let o = 0, p = 0, e = 0, d = 0; o < outer; o++) {
-    for (let k = 0; k < first; k++) even[e++] = values[p++];
-    for (let k = 0; k < second; k++) odd[d++] = values[p++];
-  }
-  return [even, odd];
-}
-
-function join([even, odd]: Halves, { outer, inner, evens, odds }: Parting): Float64Array {
-  const [first, second] = [evens * inner, odds * inner];
-  const values = new Float64Array(even.length + odd.length);
-  for (let o = 0, p = 0, e = 0, d = 0; o < outer; o++) {
-    for (let k = 0; k < first; k++) values[p++] = even[e++];
-    for (let k = 0; k < second; k++) values[p++] = odd[d++];
-  }
-  return values;
-}
-
-function byHalves(part: typeof fold, transforms: readonly Transform[], merge: typeof unfold): Transform {
-  return (values, shape, axis) => {
-    const n = shape[axis];
-    const sizes = [Math.ceil(n / 2), Math.floor(n / 2)];
-    const parting = {
-      outer: sizeOf(shape.slice(0, axis)),
-      n,
-      inner: sizeOf(shape.slice(axis + 1)),
-      evens: sizes[0],
-      odds: sizes[1],
+/** Copies the first and the second run of each line, out of the tensor or back into it. */
+function runs(isOutward: boolean): Move {
+  return (values, halves, outer, n, inner) => {
+    const [first, second] = [Math.ceil(n / 2) * inner, Math.floor(n / 2) * inner];
+    const copy = (position: number, place: number, length: number): void => {
+      const source = isOutward ? values : halves;
+      const target = isOutward ? halves : values;
+      const from = isOutward ? position : place;
+      const to = isOutward ? place : position;
+      if (length > 100) target.set(source.subarray(from, from + length), to);
+      else for (let k = 0; k < length; k++) target[to + k] = source[from + k];
     };
-    const re = part(values.re, parting);
-    const im = values.im && part(values.im, parting);
-    const [even, odd] = transforms.map((transform, h) =>
-      transform(
-        { re: re[h], im: im?.[h] },
-        shape.map((count, b) => (b === axis ? sizes[h] : count)),
-        axis,
-      ),
-    );
-    const imaginary = (half: Planes): Float64Array => half.im ?? new Float64Array(half.re.length);
-    return {
-      re: merge([even.re, odd.re], parting),
-      im: (even.im ?? odd.im) && merge([imaginary(even), imaginary(odd)], parting),
-    };
+    for (let o = 0; o < outer; o++) {
+      copy(o * n * inner, o * first, first);
+      copy(o * n * inner + first, outer * first + o * second, second);
+    }
   };
 }
 
-/** Transforms twice the even part and twice the odd part on their own, and puts the results one after the other. */
-export function foldingTransform(halves: readonly Transform[]): Transform {
-  return byHalves(fold, halves, join);
-}
-
-/** Transforms the two runs of entries on their own, into the even part and the odd part of the result. */
-export function unfoldingTransform(halves: readonly Transform[]): Transform {
-  return byHalves(split, halves, unfold);
+/** Transforms the even and the odd part of each line on their own, at half the work. Analysis gets twice each part. */
+export function splitTransforms(
+  analysis: readonly Transform[],
+  synthesis: readonly Transform[],
+): { readonly toModes: Transform; readonly fromModes: Transform } {
+  const scratch: Float64Array[] = [];
+  const byHalves =
+    (part: Move, transforms: readonly Transform[], merge: Move): Transform =>
+    (values, shape, axis) => {
+      const [outer, n, inner] = [sizeOf(shape.slice(0, axis)), shape[axis], sizeOf(shape.slice(axis + 1))];
+      const { length } = values.re;
+      const bufferFor = (plane: number): Float64Array => {
+        if (scratch[plane]?.length !== length) scratch[plane] = new Float64Array(length);
+        return scratch[plane];
+      };
+      part(values.re, bufferFor(0), outer, n, inner);
+      if (values.im) part(values.im, bufferFor(1), outer, n, inner);
+      const ends = [0, outer * Math.ceil(n / 2) * inner, length];
+      let im = values.im;
+      transforms.forEach((transform, h) => {
+        const half = (plane: number): Float64Array => scratch[plane].subarray(ends[h], ends[h + 1]);
+        const result = transform({ re: half(0), im: values.im && half(1) }, [outer, (n + 1 - h) >> 1, inner], 1);
+        if (values.im || !result.im) return;
+        if (!im) bufferFor(1).fill(0);
+        im ??= new Float64Array(length);
+        half(1).set(result.im);
+      });
+      merge(values.re, scratch[0], outer, n, inner);
+      if (im) merge(im, scratch[1], outer, n, inner);
+      return { re: values.re, im };
+    };
+  return { toModes: byHalves(fold, analysis, runs(false)), fromModes: byHalves(runs(true), synthesis, unfold) };
 }

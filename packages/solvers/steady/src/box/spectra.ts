@@ -1,6 +1,6 @@
 import { axisSpectrum, coefficientMatrix, type SpectralGrid } from "@barycol/discretization";
-import { createMatrix, type Matrix, multiply } from "@barycol/linalg";
-import { blockOf } from "@barycol/tensor";
+import { cosineTransform, createMatrix, type Matrix, multiply } from "@barycol/linalg";
+import { blockOf, sizeOf } from "@barycol/tensor";
 import type { SolvedSpace } from "../loop/family";
 import type { BoxPlan } from "./plan";
 
@@ -46,14 +46,30 @@ export function pieceSpectrum(
   const parts = Array.from({ length: unknowns }, (_, k) =>
     block.read(state.subarray(k * space.size, (k + 1) * space.size)),
   );
-  const largest = (matrix: Matrix): Float64Array => {
+  const largest = (measure: (values: Float64Array) => Float64Array): Float64Array => {
     const all = new Float64Array(count);
     parts.forEach((values, k) => {
-      const own = axisSpectrum(values, block.shape, axis, matrix);
+      const own = measure(values);
       for (let i = 0; i < count; i++) all[i] = Math.max(all[i], own[i] / scales[k]);
     });
     return all;
   };
-  const transform = coefficientMatrix(count, kind);
-  return { coefficients: largest(transform), roughness: () => largest(highPass(transform, kind)) };
+  const transform = (): Matrix => coefficientMatrix(count, kind);
+  const byMatrix = (matrix: Matrix): Float64Array =>
+    largest((values) => axisSpectrum(values, block.shape, axis, matrix));
+  // For a few long lines the fast transform is quicker than forming the matrix.
+  const byTransform = (values: Float64Array): Float64Array => {
+    const terms = cosineTransform(values, 1, { shape: block.shape, axes: [axis] });
+    const [own, run] = [new Float64Array(count), sizeOf(block.shape.slice(axis + 1))];
+    for (let i = 0; i < terms.length; i++) {
+      const k = Math.floor(i / run) % count;
+      own[k] = Math.max(own[k], Math.abs(terms[i]) / ((k % (count - 1) === 0 ? 2 : 1) * (count - 1)));
+    }
+    return own;
+  };
+  const isFast = kind === "chebyshev2" && parts[0].length < count ** 2 / 4;
+  return {
+    coefficients: isFast ? largest(byTransform) : byMatrix(transform()),
+    roughness: () => byMatrix(highPass(transform(), kind)),
+  };
 }

@@ -1,5 +1,6 @@
 import { type DiscreteSystem, discreteSystem, type Space } from "@barycol/discretization";
 import { BarycolError } from "@barycol/errors";
+import { axpy } from "@barycol/linalg";
 import type { SolvedSpace, SpaceFamily } from "./family";
 import { type Outcome, solveLinear } from "./linear";
 import { solveNonlinear } from "./nonlinear";
@@ -70,7 +71,7 @@ export function tryLevel<Plan>(
 export function distance<Plan>(family: SpaceFamily<Plan>, fine: Level<Plan>, coarse: SolvedSpace<Plan>): number {
   const { system, space, state, scales } = fine;
   const difference = transferred(coarse, space, system.unknowns);
-  for (let i = 0; i < difference.length; i++) difference[i] -= state[i];
+  axpy(-1, state, difference);
   const excluded = family.excluded?.(space);
   if (excluded) for (let i = 0; i < system.unknowns * space.size; i++) if (excluded[i % space.size]) difference[i] = 0;
   return relativeSize(difference, blockEnds(system), scales);

@@ -13,17 +13,19 @@ export interface Outcome {
   readonly jacobian?: Jacobian;
   /** For a failure, what was tried. */
   readonly tried?: string;
+  /** Present if refinement was left out, and does it. */
+  readonly polish?: () => Outcome;
 }
 
 const MOST_STEPS = 12;
 /** A step that no longer shrinks is rounding if it is below this, and otherwise a failure (empirical). */
 const LARGEST_NOISE = 1e-3;
 
-/** Iterative refinement: each step solves for the residual that the last one left. */
-function refine(task: Task, system: DiscreteSystem, jacobian: Jacobian, start: Float64Array): Outcome {
+/** Iterative refinement, in place: each step solves for the residual that the last one left. */
+function refine(task: Task, system: DiscreteSystem, jacobian: Jacobian, state: Float64Array, isHasty = false): Outcome {
   const { factorization, linearization, solver } = jacobian;
   const ends = blockEnds(system);
-  const state = start.slice();
+
   const residual = new Float64Array(system.rowCount);
   let correction = Number.POSITIVE_INFINITY;
   const end = (status: Outcome["status"]): Outcome => ({ state, status, correction, jacobian });
@@ -37,6 +39,7 @@ function refine(task: Task, system: DiscreteSystem, jacobian: Jacobian, start: F
     const isSolved = factorization.converged();
     if (!isSolved && task.isLate()) return end("interrupted");
     axpy(-1, step, state);
+    if (isHasty) return { ...end("converged"), correction: 0, polish: () => refine(task, system, jacobian, state) };
     const size = relativeSize(step, ends, scalesOf(task.problem, system, blockMagnitudes(state, ends), linearization));
     const rate = size / correction;
     correction = size;
@@ -53,6 +56,10 @@ function refine(task: Task, system: DiscreteSystem, jacobian: Jacobian, start: F
 /** A shift far above rounding, and far below any mode that the operator holds. */
 const SHIFT = 1e-8;
 
+const FEW = 300;
+const HASTY_TOLERANCE = 1e-10;
+
+/** The start is used up. */
 export function solveLinear(
   task: Task,
   system: DiscreteSystem,
@@ -60,10 +67,15 @@ export function solveLinear(
   previous?: ShiftedSolver,
 ): Outcome {
   const linearization = system.linearize(start);
-  const outcome = refine(task, system, factorJacobian(task, linearization, start, previous), start);
+  const jacobian = factorJacobian(task, linearization, start, previous);
+  // On pinned points the estimate will show whether one direct solve was accurate enough.
+  const isHasty =
+    task.problem.pinned && jacobian.solver.direct && system.size > FEW && task.problem.tolerance >= HASTY_TOLERANCE;
+  const outcome = refine(task, system, jacobian, start, isHasty);
   if (!task.problem.pinned || (outcome.status !== "singular" && outcome.status !== "stuck")) return outcome;
   // Pinned points ask for an answer even if it is one of many.
-  const shifted = refine(task, system, factorJacobian(task, regularized(task, linearization, SHIFT), start), start);
+  const zero = new Float64Array(system.size);
+  const shifted = refine(task, system, factorJacobian(task, regularized(task, linearization, SHIFT), zero), zero);
   const best = outcome.status === "stuck" && !(shifted.correction < outcome.correction) ? outcome : shifted;
   return best.status === "stuck" ? { ...best, status: "converged" } : best;
 }

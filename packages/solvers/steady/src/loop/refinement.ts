@@ -71,7 +71,20 @@ export function refine<Plan>(
       candidate = certified(level, certify(task, family, level, previous), rough);
 
     const { certificate } = candidate;
-    if (certificate && problem.pinned) return candidate;
+    if (certificate && problem.pinned) {
+      if (!level.polish || candidate.estimate <= tolerance / 10) return candidate;
+      const polished = { ...level, ...level.polish() };
+      return certified(
+        polished,
+        certify(
+          task,
+          family,
+          polished,
+          certificate.companion && { ...certificate.companion, ...certificate.companion.polish?.() },
+        ),
+        tail,
+      );
+    }
     if (certificate && !task.isLate()) checkGap(certificate, NO_GAP);
     if (certificate?.isGapSettled && candidate.estimate <= tolerance) return candidate;
     if (!Number.isFinite(candidate.estimate)) candidate = { level, estimate: rough, companion: previous };
@@ -102,6 +115,7 @@ export function refine<Plan>(
   }
 
   const best = log.best()?.value ?? { level, estimate: 1 };
+  best.level.polish?.();
   const last =
     best.certificate || stop === "time" ? undefined : against(best.level, family.resize(best.level.plan, 0.75));
   if (last && !problem.pinned && !task.isLate()) checkGap(last, NO_GAP);
