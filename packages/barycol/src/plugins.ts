@@ -1,8 +1,14 @@
+import { advection } from "@barycol/eq-advection";
+import { allenCahn } from "@barycol/eq-allen-cahn";
+import { boussinesq } from "@barycol/eq-boussinesq";
 import { convectionDiffusion } from "@barycol/eq-convection-diffusion";
 import { fractionalAllenCahn } from "@barycol/eq-fractional-allen-cahn";
 import { fractionalDiffusion } from "@barycol/eq-fractional-diffusion";
 import { fredholmVolterra } from "@barycol/eq-fredholm-volterra";
 import { helmholtz } from "@barycol/eq-helmholtz";
+import { hunterSaxton } from "@barycol/eq-hunter-saxton";
+import { kleinGordon } from "@barycol/eq-klein-gordon";
+import { kpp } from "@barycol/eq-kpp";
 import { muscle } from "@barycol/eq-muscle";
 import { optimalControl } from "@barycol/eq-optimal-control";
 import type { Plugin } from "@barycol/registry";
@@ -20,6 +26,12 @@ export const plugins: readonly Plugin[] = [
   helmholtz,
   convectionDiffusion,
   optimalControl,
+  allenCahn,
+  kpp,
+  kleinGordon,
+  hunterSaxton,
+  boussinesq,
+  advection,
   fractionalDiffusion,
   fractionalAllenCahn,
   fredholmVolterra,

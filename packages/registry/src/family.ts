@@ -1,4 +1,4 @@
-import type { Warning } from "@barycol/errors";
+import type { ErrorCode, Warning } from "@barycol/errors";
 import type { CheckedProblem, Problem } from "@barycol/problem";
 import type { Diagnostic, Solution } from "@barycol/solution";
 
@@ -10,6 +10,8 @@ export interface Example {
   readonly problem: Problem;
   /** The true error that default settings must reach at tolerance 1e-12, where 1e-11 is not to be had. */
   readonly accuracy?: number;
+  /** The error with which default settings refuse it, as they do an ill-posed example. Its figures pin a method. */
+  readonly refusal?: ErrorCode;
 }
 
 /** One entry of a paper's table, and how to compute it again. */

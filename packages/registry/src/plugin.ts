@@ -32,7 +32,9 @@ const PLUGIN: Shape = {
       "derive?": "function",
       "check?": "function",
       "diagnostics?": "object",
-      "examples?": [{ name: "string", title: "string", problem: "object", "accuracy?": "number" }],
+      "examples?": [
+        { name: "string", title: "string", problem: "object", "accuracy?": "number", "refusal?": "string" },
+      ],
       "figures?": "function",
       "sources?": "list",
       "errata?": "list",

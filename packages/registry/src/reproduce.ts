@@ -38,8 +38,8 @@ interface Row extends Figure {
 }
 
 /** An example with an exact solution and no pinned method is also a test of the default settings. */
-function defaultRows({ name, problem, accuracy = ROUNDING_LEVEL }: Example): Row[] {
-  if (problem.exact === undefined || problem.method !== undefined) return [];
+function defaultRows({ name, problem, refusal, accuracy = ROUNDING_LEVEL }: Example): Row[] {
+  if (problem.exact === undefined || problem.method !== undefined || refusal) return [];
   const row: Row = {
     example: name,
     table: "default",

@@ -8,6 +8,7 @@ export type { Integrator, StartOptions } from "./march/integrator";
 export { steppingMethod, type TimeMethod, timeKind } from "./methods";
 export { fieldOf } from "./output/field";
 export { instantSlab, type Slab, steppedSlab } from "./output/slab";
+export { refuseSign } from "./schemes/refuse-sign";
 export type { Effort } from "./space/axis-plan";
 export { initialMesh } from "./space/initial-mesh";
 export type { Mesh } from "./space/mesh";
