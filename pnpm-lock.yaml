@@ -103,6 +103,15 @@ importers:
 
   packages/barycol:
     dependencies:
+      '@barycol/eq-advection':
+        specifier: workspace:^
+        version: link:../equations/advection
+      '@barycol/eq-allen-cahn':
+        specifier: workspace:^
+        version: link:../equations/allen-cahn
+      '@barycol/eq-boussinesq':
+        specifier: workspace:^
+        version: link:../equations/boussinesq
       '@barycol/eq-convection-diffusion':
         specifier: workspace:^
         version: link:../equations/convection-diffusion
@@ -118,6 +127,15 @@ importers:
       '@barycol/eq-helmholtz':
         specifier: workspace:^
         version: link:../equations/helmholtz
+      '@barycol/eq-hunter-saxton':
+        specifier: workspace:^
+        version: link:../equations/hunter-saxton
+      '@barycol/eq-klein-gordon':
+        specifier: workspace:^
+        version: link:../equations/klein-gordon
+      '@barycol/eq-kpp':
+        specifier: workspace:^
+        version: link:../equations/kpp
       '@barycol/eq-muscle':
         specifier: workspace:^
         version: link:../equations/muscle
@@ -218,6 +236,48 @@ importers:
         specifier: workspace:^
         version: link:../nodes
 
+  packages/equations/advection:
+    dependencies:
+      '@barycol/problem':
+        specifier: workspace:^
+        version: link:../../problem
+      '@barycol/registry':
+        specifier: workspace:^
+        version: link:../../registry
+      '@barycol/solver-evolution':
+        specifier: workspace:^
+        version: link:../../solvers/evolution
+
+  packages/equations/allen-cahn:
+    dependencies:
+      '@barycol/errors':
+        specifier: workspace:^
+        version: link:../../errors
+      '@barycol/problem':
+        specifier: workspace:^
+        version: link:../../problem
+      '@barycol/registry':
+        specifier: workspace:^
+        version: link:../../registry
+      '@barycol/solver-evolution':
+        specifier: workspace:^
+        version: link:../../solvers/evolution
+
+  packages/equations/boussinesq:
+    dependencies:
+      '@barycol/errors':
+        specifier: workspace:^
+        version: link:../../errors
+      '@barycol/problem':
+        specifier: workspace:^
+        version: link:../../problem
+      '@barycol/registry':
+        specifier: workspace:^
+        version: link:../../registry
+      '@barycol/solver-evolution':
+        specifier: workspace:^
+        version: link:../../solvers/evolution
+
   packages/equations/convection-diffusion:
     dependencies:
       '@barycol/problem':
@@ -280,6 +340,54 @@ importers:
       '@barycol/solver-steady':
         specifier: workspace:^
         version: link:../../solvers/steady
+
+  packages/equations/hunter-saxton:
+    dependencies:
+      '@barycol/errors':
+        specifier: workspace:^
+        version: link:../../errors
+      '@barycol/expression':
+        specifier: workspace:^
+        version: link:../../expression
+      '@barycol/problem':
+        specifier: workspace:^
+        version: link:../../problem
+      '@barycol/registry':
+        specifier: workspace:^
+        version: link:../../registry
+      '@barycol/solver-evolution':
+        specifier: workspace:^
+        version: link:../../solvers/evolution
+
+  packages/equations/klein-gordon:
+    dependencies:
+      '@barycol/expression':
+        specifier: workspace:^
+        version: link:../../expression
+      '@barycol/nodes':
+        specifier: workspace:^
+        version: link:../../nodes
+      '@barycol/problem':
+        specifier: workspace:^
+        version: link:../../problem
+      '@barycol/registry':
+        specifier: workspace:^
+        version: link:../../registry
+      '@barycol/solver-evolution':
+        specifier: workspace:^
+        version: link:../../solvers/evolution
+
+  packages/equations/kpp:
+    dependencies:
+      '@barycol/problem':
+        specifier: workspace:^
+        version: link:../../problem
+      '@barycol/registry':
+        specifier: workspace:^
+        version: link:../../registry
+      '@barycol/solver-evolution':
+        specifier: workspace:^
+        version: link:../../solvers/evolution
 
   packages/equations/muscle:
     dependencies:
