@@ -5,6 +5,9 @@ import { ADVECTION, CONVECTION, examples, relaxation } from "./examples";
 import { type AdvectionRow, advectionRows, type RelaxationRow, relaxationRows } from "./published-advection";
 import { type ConvectionRow, convectionRows } from "./published-convection";
 
+const ROUGH_MAP =
+  "The independent figure rests on a graded rule that is not given. With the integrals exact to rounding, this grid leaves 1.5e-7.";
+
 const problemOf = (example: string): Problem => examples.find(({ name }) => name === example)?.problem ?? {};
 
 function advection([id, table, alpha, points, quadraturePoints, published, independent, kind]: AdvectionRow): Figure {
@@ -40,7 +43,11 @@ function mapped([id, alpha, points, power, published, independent, kind]: Relaxa
     settings: `alpha = ${alpha}, ${points} chebyshev2, power ${Number(power.toPrecision(3))}`,
     metric: "max error between the nodes, down to t = 1e-300",
     exemption:
-      power < 1 ? "A power below 1 thins out the nodes where the solution is singular, and is refused." : undefined,
+      power < 1
+        ? "A power below 1 thins out the nodes where the solution is singular, and is refused."
+        : power > 1 && power < 2
+          ? ROUGH_MAP
+          : undefined,
     measure: power < 1 ? undefined : (solve) => gridErrors(solve(problem), "u", { t: earlyTimes() }).max,
   };
 }

@@ -5,7 +5,7 @@ import { examples } from "./examples";
 import { type Row, rows, type SingularRow, singularRows } from "./published";
 
 const KERNEL_WEIGHTED =
-  "Only a three-point Gauss rule whose weight is the kernel gives this figure. We take Legendre points; five of them do better.";
+  "So few points give this figure only in a Gauss rule whose weight is the kernel. Ours are Legendre points, of which ten reach rounding.";
 
 function pinned(example: string, method?: Method): Problem {
   return { ...examples.find(({ name }) => name === example)?.problem, method };
@@ -35,7 +35,7 @@ function tabled([
     kind,
     settings: `${points} equispaced, ${blend === null ? "Lagrange" : `blend ${blend}`}, ${quadraturePoints} ${quadrature}${boundary === "append" ? ", appended" : ""}`,
     metric: `error at t = ${at}`,
-    exemption: id === "ex4" && quadraturePoints === 3 ? KERNEL_WEIGHTED : undefined,
+    exemption: id === "ex4" && quadraturePoints < 10 ? KERNEL_WEIGHTED : undefined,
     measure: (solve) => gridErrors(solve(problem), "y", { t: [at] }).max,
   };
 }

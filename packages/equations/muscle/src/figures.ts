@@ -16,6 +16,7 @@ function problemOf(id: string, delta: number, keys: Problem): Problem {
 
 function residual([id, table, delta, points, blend, at, published, independent, kind]: Row): Figure {
   const problem = problemOf(id, delta, {
+    guess: { Y: "(1 - c)*t" },
     method: { basis: "rational", nodes: "equispaced", points, blend, quadrature: "operational-matrix" },
   });
   return {
@@ -26,10 +27,6 @@ function residual([id, table, delta, points, blend, at, published, independent, 
     kind,
     settings: `Delta = ${delta}, ${points} equispaced, blend ${blend}`,
     metric: at === "max" ? "max residual on 201 points" : `residual at t = ${at}`,
-    exemption:
-      table === "Table 1" && delta > 2
-        ? "The figure needs extended precision: this grid magnifies rounding ten thousand times."
-        : undefined,
     measure: (solve) =>
       Math.max(...solve(problem).evaluateMany(`abs(Y - ${KERNELS[id]})`, { t: at === "max" ? equispaced(201) : [at] })),
   };

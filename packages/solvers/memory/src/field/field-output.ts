@@ -45,6 +45,9 @@ export function slabAt(model: MarchedModel, solved: readonly Solved[], at: Spot 
   );
 }
 
+export const finestMesh = (solved: readonly Solved[]): Mesh =>
+  solved.reduce((a, b) => (b.mesh.space.size > a.mesh.space.size ? b : a)).mesh;
+
 /** The field at `times`, or else on each piece, with the initial state as a node of the first. */
 export function fieldOutput(
   model: MarchedModel,
@@ -71,7 +74,7 @@ export function fieldOutput(
     };
   };
   const slabs = problem.times ? problem.times.map((time) => slabAt(model, solved, time)) : solved.map(whole);
-  const finest: Mesh = solved[solved.length - 1].mesh;
+  const finest = finestMesh(solved);
   const levels = solved.length * solved[0].stage.piece.basis.nodeSet.nodes.length;
   return {
     field: fieldOf(evolution, slabs),

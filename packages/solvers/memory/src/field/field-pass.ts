@@ -14,6 +14,8 @@ import type { MarchedModel } from "./marched-model";
 import { rowOf } from "./schur-inverse";
 import { interleave, solveBlock, type TimeBlock } from "./solve-block";
 
+const COARSEN_EVERY = 4;
+
 export interface FieldTrial extends Trial {
   readonly mesh: Mesh;
   /** For each unknown, the size of the last terms in space, where resolution was asked for. */
@@ -87,14 +89,15 @@ export class FieldPass {
     return solveBlock(setting, block, interleave(start, block.times.length, size).data);
   }
 
-  /** Moves to a finer mesh if the unknowns at these levels need one and there is one. */
-  refine(states: readonly Float64Array[], scales: readonly number[]): boolean {
-    const finer = this.mesh.refine(
+  /** Moves to a finer or a coarser mesh, if the unknowns at these levels ask for one and there is one. */
+  remesh(how: "refine" | "coarsen", states: readonly Float64Array[], scales: readonly number[]): boolean {
+    const allowed = Math.max(this.effort.tolerance / 3, 1e-14);
+    const next = this.mesh[how](
       states,
-      Float64Array.from(scales, (scale) => Math.max(1e-290, scale * Math.max(this.effort.tolerance / 3, 1e-14))),
+      Float64Array.from(scales, (scale) => Math.max(1e-290, scale * allowed)),
     );
-    if (!finer) return false;
-    [this.mesh, this.#moved, this.#taylor] = [finer, new WeakMap(), undefined];
+    if (!next) return false;
+    [this.mesh, this.#moved, this.#taylor] = [next, new WeakMap(), undefined];
     return true;
   }
 
@@ -102,6 +105,12 @@ export class FieldPass {
     const { tolerance } = this.effort;
     const { rule, nodeSet } = piece.basis;
     const count = nodeSet.nodes.length;
+    // The history is read from the meshes that it was found on, so a layer that has faded needs its pieces no longer.
+    const latest = past.at(-1);
+    if (latest?.mesh === this.mesh && past.length % COARSEN_EVERY === 0) {
+      const levels = interleave(latest.stage.values.slice(0, scales.length), count, latest.mesh.space.size);
+      this.remesh("coarsen", [rowOf(levels, count - 1)], scales);
+    }
     for (;;) {
       const { mesh } = this;
       const { size } = mesh.space;
@@ -128,7 +137,7 @@ export class FieldPass {
       const each = states.map(mesh.tails);
       const spaceTails = own.map((_, k) => Math.max(0, ...each.map((tail) => tail[k])));
       const isSettled = tails.every((tail, k) => tail <= Math.max(tolerance * measures[k], spaceTails[k] / 10));
-      if (isSettled && states.length > 0 && this.refine(states, measures)) continue;
+      if (isSettled && states.length > 0 && this.remesh("refine", states, measures)) continue;
       // Time need not be resolved much better than space is.
       const rough =
         piece.to < this.quietUntil

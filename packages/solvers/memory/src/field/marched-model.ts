@@ -1,6 +1,6 @@
 import { ordersIn } from "@barycol/discretization";
 import { BarycolError } from "@barycol/errors";
-import { type Caputo, dependsOn, type Formula, substitute, type Unknown, unknown } from "@barycol/expression";
+import { type Caputo, constant, dependsOn, type Formula, substitute, type Unknown, unknown } from "@barycol/expression";
 import type { CheckedProblem } from "@barycol/problem";
 import {
   analyzeEvolution,
@@ -11,6 +11,7 @@ import {
   spaceStatement,
 } from "@barycol/solver-evolution";
 import { channelIndex, channelOf, findChannels } from "../formulas/find-channels";
+import { refuseMissingStart } from "../line/refusals";
 import type { Channels } from "../mesh/channel";
 
 /**
@@ -89,6 +90,8 @@ export function marchedModel(problem: CheckedProblem): MarchedModel {
   const slots = channels.list.map(({ order }) => orders.indexOf(order));
   const channel = (leaf: Unknown | Caputo) => channelIndex(channels.list, channelOf(leaf, time));
 
+  refuseMissingStart(problem, channels, problem.conditions.filter(isInitial));
+
   // The equation of the next whole order takes the same conditions, and is well posed when this one is.
   const whole = withOrders(problem, time, (leaf) =>
     (channels.highest.includes(channel(leaf)) ? Math.ceil : Math.floor)(channelOf(leaf, time).order),
@@ -97,7 +100,10 @@ export function marchedModel(problem: CheckedProblem): MarchedModel {
   const slotted = withOrders({ ...problem, conditions: boundary }, time, (leaf) => slots[channel(leaf)]);
   const statement = spaceStatement({ ...evolution, problem: slotted, boundary: slotted.conditions });
   const pinned = problem.variables.map(({ method }) => method.points !== undefined);
-  const features = findFeatures([...formulas, ...evolution.initial.levels.flat()], problem.variables, time, pinned);
+  const scanned = [...formulas, ...evolution.initial.levels.flat()].map((f) =>
+    substitute(f, (node) => (node.kind === "integral" ? constant(1) : undefined)),
+  );
+  const features = findFeatures(scanned, problem.variables, time, pinned);
   // Below order 2, a fractional derivative damps short waves.
   const smoothing =
     evolution.smoothing ||

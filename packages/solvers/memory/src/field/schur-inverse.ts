@@ -1,13 +1,8 @@
-import {
-  applyLinearization,
-  type Factorization,
-  type Linearization,
-  type LinearSolver,
-  type ShiftedSolver,
-} from "@barycol/discretization";
+import { applyLinearization, type Factorization, type LinearSolver, type ShiftedSolver } from "@barycol/discretization";
 import type { InverseJacobian } from "@barycol/integrators";
 import { axpy, createMatrix, type Matrix, multiply, schur } from "@barycol/linalg";
 import { foldSlots } from "./fold-slots";
+import type { TimeOperator } from "./merge-orders";
 
 /** A diagonal block of the Schur form. For a pair, z = c y₁ + (gap + i ω) y₂ obeys one complex equation. */
 interface Block {
@@ -27,17 +22,14 @@ export const onlySlot = (slot: number): number[] => Array.from({ length: slot + 
  * Its eigenvectors would not do: their condition number passes 1e10. With one matrix the inverse is exact; further ones
  * nearly commute with it, and their parts below the diagonal are dropped.
  */
-export function schurInverse(
-  linearization: Linearization,
-  matrices: readonly Matrix[],
-  solver: LinearSolver,
-): InverseJacobian {
+export function schurInverse({ linearization, matrices }: TimeOperator, solver: LinearSolver): InverseJacobian {
   const { q, t, values } = schur(matrices[matrices.length - 1]);
   const n = t.rows;
   const { size } = linearization.system;
   const forms = matrices.map((matrix, p) =>
     p === matrices.length - 1 ? t : multiply(q, multiply(matrix, q), { transposeA: true }),
   );
+  const selectors = forms.map((_, p) => onlySlot(p + 1));
   let shifted: ShiftedSolver | undefined;
   const blocks: Block[] = [];
   for (let first = 0; first < n; first++) {
@@ -75,7 +67,7 @@ export function schurInverse(
       } else upper.set(factors.solve(upper, tolerance));
       for (let j = first; first > 0 && j <= first + (pair ? 1 : 0); j++) {
         forms.forEach((form, p) => {
-          const image = applyLinearization(linearization, rowOf(y, j), onlySlot(p + 1));
+          const image = applyLinearization(linearization, rowOf(y, j), selectors[p]);
           for (let i = 0; i < first; i++) axpy(-form.data[i * n + j], image, rowOf(y, i));
         });
       }

@@ -3,6 +3,7 @@ import { type InverseJacobian, type IterationResult, type NonlinearSystem, newto
 import { axpy, createMatrix, gmres, type Matrix, multiply, normMax } from "@barycol/linalg";
 import { editReactions } from "./fold-slots";
 import type { MarchedModel } from "./marched-model";
+import { mergeOrders } from "./merge-orders";
 import { onlySlot, rowOf, schurInverse } from "./schur-inverse";
 
 /**
@@ -98,21 +99,22 @@ export function solveBlock(
     const exact = atLevels(state, system.linearize);
     const middle = exact[times.findIndex((time) => time >= (times[0] + times[n - 1]) / 2)];
     const isUniform = exact.every(({ forms }) => sameForms(forms, middle.forms));
-    if (isUniform && matrices.length === 1 && channels.highest.every((top) => slots[top] === 1))
-      return schurInverse(middle, matrices, solver);
+    const merged = mergeOrders({ linearization: middle, matrices });
+    if (isUniform && merged.matrices.length === 1) return schurInverse(merged, solver);
     // In several variables, a mean reaction keeps the operator separable.
     const frozen =
       space.variables.length < 2
-        ? middle
-        : editReactions(middle, (term) => [
+        ? merged.linearization
+        : editReactions(merged.linearization, (term) => [
             { ...term, coefficient: typeof term.coefficient === "number" ? term.coefficient : mean(term.coefficient) },
           ]);
-    const precondition = schurInverse(frozen, matrices, solver);
+    const precondition = schurInverse({ ...merged, linearization: frozen }, solver);
     const apply = (vector: Float64Array): Float64Array => {
       const out = createMatrix(n, size);
       bySlot(changesOf(vector)).forEach((change, p) => {
+        const weights = onlySlot(p);
         for (const [i, linearization] of exact.entries())
-          axpy(1, applyLinearization(linearization, rowOf(change, i), onlySlot(p)), rowOf(out, i));
+          axpy(1, applyLinearization(linearization, rowOf(change, i), weights), rowOf(out, i));
       });
       return out.data;
     };

@@ -9,7 +9,7 @@ import { levelOf, magnitudes } from "../mesh/levels";
 import { mapPower } from "../mesh/map-power";
 import { march } from "../mesh/march";
 import { spotAt } from "../mesh/piece";
-import { fieldOutput, slabAt } from "./field-output";
+import { fieldOutput, finestMesh, slabAt } from "./field-output";
 import { FieldPass, type FieldTrial } from "./field-pass";
 import type { MarchedModel } from "./marched-model";
 
@@ -101,7 +101,8 @@ export function solveField(model: MarchedModel, context: SolveContext): Result {
   const edges = [from, ...breakpoints.filter((point) => point < end), end];
   const firstLengths = new Map<number, number>();
   const run = (round: number): Pass => {
-    const { basis, tolerance } = levelOf(problem.tolerance, round, true, 1.1);
+    const { basis } = levelOf(problem.tolerance, round, true, 1.2);
+    const tolerance = Math.min(problem.tolerance, 1e-4) / (5 * 10 ** round);
     const mostPoints = problem.variables.map(() => MOST_POINTS[evolution.time] * (round === 0 ? 0.7 : 1));
     const pass = new FieldPass(model, { tolerance: Math.max(tolerance, 3e-14), round, mostPoints }, context);
     const powers = (edge: number) => [fieldPower(model, edge)];
@@ -120,7 +121,7 @@ export function solveField(model: MarchedModel, context: SolveContext): Result {
   const resultOf = ({ trials }: Pass, errorEstimate: number | null, warning?: Warning): Result => ({
     ...fieldOutput(model, trials),
     errorEstimate,
-    method: `marched Radau collocation in integral form, ${trials[trials.length - 1].mesh.description}`,
+    method: `marched Radau collocation in integral form, ${finestMesh(trials).description}`,
     warnings: [...evolution.warnings, ...(warning && (errorEstimate ?? 0) > problem.tolerance ? [warning] : [])],
   });
 

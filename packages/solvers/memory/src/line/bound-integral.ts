@@ -1,3 +1,4 @@
+import { normMax } from "@barycol/linalg";
 import type { Binding, Reading, Slopes } from "./binding";
 import type { Entry, Integration } from "./first-panels";
 import { PanelBatch, type Setting } from "./panel-batch";
@@ -7,6 +8,7 @@ const MAX_LEVELS = 500;
 /** Panels that may be added for each target, on average, and in all. */
 const BUDGET = 600;
 const MAX_PANELS = 150_000;
+const NUDGE = 1e-12;
 
 function addSums({ entries, starts }: PanelBatch, terms: Float64Array, sums: Float64Array, masses: Float64Array): void {
   for (let e = 0; e < entries.length; e++) {
@@ -36,7 +38,24 @@ function panelError({ panel }: Entry, terms: Float64Array, first: number): numbe
     b += second[r] * terms[first + r];
   }
   const tail = Math.max(Math.abs(a), Math.abs(b));
-  return tail * Math.max(0.01, Math.min(3, 30 * Math.sqrt(tail / mass)));
+
+  return tail * (panel.singular ? 10 : Math.max(0.03, Math.min(10, 100 * Math.sqrt(tail / mass))));
+}
+
+/**
+ * For each target, how much its integral changes with errors in the unknowns that are as large as they are on each piece.
+ * Where an unknown is tiny beside that, its interpolant is rounding, which no rule resolves.
+ */
+function sensitivities(batch: PanelBatch, reading: Reading, terms: Float64Array): Float64Array {
+  const onPiece: Reading["onPiece"] = (source, piece) => {
+    const values = reading.onPiece(source, piece);
+    const shift = NUDGE * normMax(values);
+    return values.map((value) => value + shift);
+  };
+  const changes = batch.terms({ ...reading, onPiece }).map((term, q) => (term - terms[q]) / NUDGE || 0);
+  const out = new Float64Array(batch.setting.targets.length);
+  addSums(batch, changes, out.slice(), out);
+  return out;
 }
 
 /** An integral at a set of targets, with a rule for each that is adapted to the integrand. */
@@ -99,23 +118,26 @@ export class BoundIntegral implements Binding {
   /** Returns the final panels, and adds their part to the sums and masses. */
   #refine(start: PanelBatch, reading: Reading, sums: Float64Array, masses: Float64Array): Entry[] {
     const kept: Entry[] = [];
+    const tolerance = Math.max(this.integration.tolerance, 2e-14);
     const limit = start.entries.length + Math.min(MAX_PANELS, BUDGET * sums.length);
+    let floors: Float64Array | undefined;
     for (let batch = start, level = 0; batch.entries.length > 0; level++) {
       const { entries, starts } = batch;
       const terms = batch.terms(reading);
       const scales = masses.slice();
       addSums(batch, terms, sums.slice(), scales);
+      if (level === 2) floors = sensitivities(batch, reading, terms);
       const halves: Entry[] = [];
       const exhausted = level === MAX_LEVELS || kept.length + 2 * entries.length > limit;
       entries.forEach((entry, e) => {
-        const error = panelError(entry, terms, starts[e]) / scales[entry.owner];
-        if (error > this.integration.tolerance && !exhausted) {
+        const error = panelError(entry, terms, starts[e]) / Math.max(scales[entry.owner], floors?.[entry.owner] ?? 0);
+        if (error > tolerance && !exhausted) {
           for (const panel of entry.panel.halves()) halves.push({ ...entry, panel });
           terms.fill(0, starts[e], starts[e + 1]);
           return;
         }
         // A power singularity leaves about as much as all the halvings still to come would have added.
-        if (error > this.integration.tolerance) this.shortfall = Math.max(this.shortfall, 100 * error);
+        if (error > tolerance) this.shortfall = Math.max(this.shortfall, 100 * error);
         kept.push(entry);
       });
       addSums(batch, terms, sums, masses);

@@ -12,14 +12,12 @@ function graded({ from, to, basis }: Piece, fractions: readonly number[], atEnd:
     : fractions.map((fraction) => from + fraction * (to - from));
   const ends = [from, ...cuts, to];
   const mapped = atEnd ? cuts.length : 0;
-  return ends
-    .slice(1)
-    .map((end, k) => ({
-      from: ends[k],
-      to: end,
-      basis,
-      ...(k === mapped && power > 1 ? { power, mirrored: atEnd } : { power: 1 }),
-    }));
+  return ends.slice(1).map((end, k) => ({
+    from: ends[k],
+    to: end,
+    basis,
+    ...(k === mapped && power > 1 ? { power, mirrored: atEnd } : { power: 1 }),
+  }));
 }
 
 /** A piece between each pair of edges, mapped where the solution is singular and graded where it has layers. */

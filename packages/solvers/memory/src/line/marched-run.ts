@@ -1,8 +1,11 @@
+import { cardinalRow } from "@barycol/interpolation";
+import { dot } from "@barycol/linalg";
 import type { SolveContext } from "@barycol/registry";
+import type { Stage } from "../mesh/channel";
 import type { Level } from "../mesh/levels";
 import { mapPower } from "../mesh/map-power";
 import { march, stagesOf } from "../mesh/march";
-import type { Piece } from "../mesh/piece";
+import { distance, nodeSpots, type Piece, type Spot } from "../mesh/piece";
 import type { Trial } from "../mesh/settle-piece";
 import { Collocation } from "./collocation";
 import { firstPanels } from "./first-panels";
@@ -20,6 +23,27 @@ export interface LineTrial extends Trial, Pick<Run, "taylor"> {
 /** With powers of z from the fifth on, about 26 points give twelve digits. */
 export const SMOOTHNESS = 5;
 
+/** A first state for the next piece: each highest derivative keeps its last value, and an unknown with none its slope. */
+function continued({ channels, edges }: Model, { piece, values }: Stage, spots: readonly Spot[]): Float64Array {
+  const [before, end] = nodeSpots(piece).slice(-2);
+  return Float64Array.from(
+    channels.highest.flatMap((top, k) => {
+      const [earlier, latest] = values[top].slice(-2);
+      const slope = top === k && end && !edges.includes(piece.to) ? (latest - earlier) / distance(before, end) : 0;
+      return spots.map(({ left }) => (latest ?? earlier) + slope * left);
+    }),
+  );
+}
+
+/** Counts a jump from the last piece among the tails. It shows another branch, or a change that lies before the first node. */
+function withJumps({ edges }: Model, trial: Trial, last?: Stage): Trial {
+  const { piece, values } = trial.stage;
+  if (!last || edges.includes(piece.from)) return trial;
+  const leftEnd = cardinalRow(piece.basis.nodeSet, 0);
+  const jumpOf = (k: number) => Math.abs(dot(leftEnd, values[k]) - last.values[k][leftEnd.length - 1]);
+  return { ...trial, tails: trial.tails.map((tail, k) => Math.max(tail, jumpOf(k) / 5)) };
+}
+
 /** Solves on the piece after `past`. It starts from the end of the last, so Newton's method stays on the true branch. */
 export function attemptPiece(
   model: Model,
@@ -28,14 +52,12 @@ export function attemptPiece(
   options: Omit<FrameOptions, "interrupt">,
 ): LineTrial | Failure {
   const { tolerance, scales = [], patient } = options;
-  const count = piece.basis.nodeSet.nodes.length;
   const last = past[past.length - 1];
   const frame = last ? followingFrame(model, piece, stagesOf(past), last.taylor) : startingFrame(model, [piece]);
   const collocation = new Collocation(model, frame, { panels: firstPanels, tolerance });
-  const level = (i: number) => last.stage.values[model.channels.highest[Math.floor(i / count)]][count - 1];
-  const starts = last ? [Float64Array.from({ length: frame.size }, (_, i) => level(i))] : startingStates(collocation);
+  const starts = last ? [continued(model, last.stage, frame.spots)] : startingStates(collocation);
   const judge = (solution: FrameSolution) =>
-    trialOf(collocation, collocation.stages(solution.state)[0], solution.noise);
+    withJumps(model, trialOf(collocation, collocation.stages(solution.state)[0], solution.noise), last?.stage);
   const solution = solveAdapted(
     collocation,
     starts,

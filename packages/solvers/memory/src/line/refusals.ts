@@ -3,10 +3,40 @@ import { dependsOn, evaluate, type Formula, leavesOf, variablesOf } from "@baryc
 import type { CheckedProblem, Condition } from "@barycol/problem";
 import { type Channels, startCount } from "../mesh/channel";
 
-export const counted = (count: number): string => `${count} condition${count === 1 ? "" : "s"}`;
+const counted = (count: number): string => `${count} condition${count === 1 ? "" : "s"}`;
 
-export const derivativeName = (unknown: string, variable: string, order: number): string =>
-  order === 0 ? unknown : `${unknown}_${variable.repeat(order)}`;
+function describeOrder({ unknowns, variables }: CheckedProblem, { list, highest }: Channels, k: number): string {
+  const order = Number(list[highest[k]].order.toPrecision(12));
+  return `${unknowns[k]} has ${order === 0 ? "no derivative" : `a derivative of order ${order} in ${variables[variables.length - 1].name}`}`;
+}
+
+/** An unknown's starting values on which no condition bears, each as a condition that could be typed. */
+function missingStarts(
+  { unknowns, variables }: CheckedProblem,
+  channels: Channels,
+  given: readonly Condition[],
+  k: number,
+): string[] {
+  const t = variables.length - 1;
+  const { name, from } = variables[t];
+  const isGiven = (j: number) =>
+    given.some(({ residual }) =>
+      dependsOn(residual, (node) => node.kind === "unknown" && node.index === k && node.orders[t] === j),
+    );
+  return Array.from({ length: startCount(channels, k) }, (_, j) => j)
+    .filter((j) => !isGiven(j))
+    .map((j) => `${unknowns[k]}${j > 0 ? "_" : ""}${name.repeat(j)}(${name}=${from}) = 0`);
+}
+
+/** Refuses a marched problem that lacks an initial value or derivative. */
+export function refuseMissingStart(problem: CheckedProblem, channels: Channels, initial: readonly Condition[]): void {
+  for (const k of problem.unknowns.keys()) {
+    const [missing] = missingStarts(problem, channels, initial, k);
+    const cause = `${describeOrder(problem, channels, k)}, so it needs ${counted(startCount(channels, k))} at the start.`;
+    if (missing)
+      throw new BarycolError("CONDITIONS", `${cause} Add one such as ${missing}.`, { place: { path: ["conditions"] } });
+  }
+}
 
 /** Throws, naming the first value or derivative on which no condition bears. */
 export function refuseConditionCount(
@@ -15,31 +45,12 @@ export function refuseConditionCount(
   needed: number,
   given: readonly Condition[],
 ): never {
-  const [{ name, from }] = problem.variables;
-  const orders = problem.unknowns.map((unknown, k) => {
-    const { order } = channels.list[channels.highest[k]];
-    return order === 0
-      ? `${unknown} has no derivative`
-      : `${unknown} has a derivative of order ${Number(order.toPrecision(12))} in ${name}`;
-  });
+  const orders = problem.unknowns.map((_, k) => describeOrder(problem, channels, k));
   if (problem.scalars.length > 0) orders.push("each scalar takes a condition");
-  const missing = problem.unknowns.flatMap((unknown, k) =>
-    Array.from({ length: startCount(channels, k) }, (_, j) => j)
-      .filter(
-        (j) =>
-          !given.some(({ residual }) =>
-            dependsOn(residual, (node) => node.kind === "unknown" && node.index === k && node.orders[0] === j),
-          ),
-      )
-      .map((j) => derivativeName(unknown, name, j)),
-  );
-  const cure =
-    given.length > needed
-      ? `Remove ${given.length - needed}.`
-      : missing.length > 0
-        ? `Add one such as ${missing[0]}(${name}=${from}) = 0.`
-        : `Add ${needed - given.length}.`;
-  const place = given.length > needed ? given[given.length - 1].place : { path: ["conditions"] };
+  const [missing] = problem.unknowns.flatMap((_, k) => missingStarts(problem, channels, given, k));
+  const surplus = given.length - needed;
+  const cure = surplus > 0 ? `Remove ${surplus}.` : missing ? `Add one such as ${missing}.` : `Add ${-surplus}.`;
+  const place = surplus > 0 ? given[given.length - 1].place : { path: ["conditions"] };
   throw new BarycolError(
     "CONDITIONS",
     `${orders.join(" and ")}, so the problem needs ${counted(needed)}, and has ${given.length}. ${cure}`,

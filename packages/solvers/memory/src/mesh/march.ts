@@ -41,6 +41,14 @@ function isBlowingUp(past: readonly Trial[]): boolean {
 function stopAt(name: string, at: number, cause: string, past: readonly Trial[]): never {
   const where = `${name} = ${Number(at.toPrecision(10))}`;
   const figures = { time: at };
+  if (cause === "interrupted") {
+    const limit = past.length === MAX_PIECES ? `${MAX_PIECES} pieces` : "the time allowed";
+    throw new BarycolError(
+      "LIMIT",
+      `The solution reached only ${where} in ${limit}. Shorten the domain, or loosen the tolerance.`,
+      { figures },
+    );
+  }
   if (isBlowingUp(past) || past[past.length - 1]?.sizes.some((size) => size > 1e290)) {
     throw new BarycolError("BLOW_UP", `The solution grows without bound near ${where}. End the domain before that.`, {
       figures,
@@ -77,7 +85,7 @@ export function march<Attempt extends Trial>(options: MarchOptions<Attempt>): At
   const { name, edges, basis, powers, tolerance, attempt, firstLengths, context } = options;
   const count = basis.nodeSet.nodes.length;
   const past: Attempt[] = [];
-  let scales: number[] = [];
+  let scales: readonly number[] = [];
   let slack = 1;
   let forced = 0;
   for (const [segment, edge] of edges.slice(0, -1).entries()) {
@@ -85,13 +93,7 @@ export function march<Attempt extends Trial>(options: MarchOptions<Attempt>): At
     let length = Math.min(end - edge, firstLengths.get(edge) ?? end - edge);
     for (let from = edge; from < end; ) {
       context.report({ stage: "marching", fraction: (from - edges[0]) / (edges[edges.length - 1] - edges[0]) });
-      if (past.length === MAX_PIECES || context.secondsLeft() <= 0) {
-        const limit = past.length === MAX_PIECES ? `${MAX_PIECES} pieces` : "the time allowed";
-        throw new BarycolError(
-          "LIMIT",
-          `The solution reached only ${name} = ${Number(from.toPrecision(6))} in ${limit}. Shorten the domain, or loosen the tolerance.`,
-        );
-      }
+      if (past.length === MAX_PIECES || context.secondsLeft() <= 0) stopAt(name, from, "interrupted", past);
       const rest = end - from;
       const wanted = Math.max(length, shortestPiece(from, 1));
       const to = wanted > rest / 1.05 ? end : from + (wanted > rest / 1.8 ? rest / 2 : wanted);
@@ -107,13 +109,13 @@ export function march<Attempt extends Trial>(options: MarchOptions<Attempt>): At
         attempt: (piece) => attempt(piece, past, scales),
       });
       if (typeof settled === "string") stopAt(name, from, settled, past);
-      const { trial, excess, outcome } = settled;
+      const { trial, measures, excess, outcome } = settled;
       if (outcome === "shortest" && from > edge && (isBlowingUp(past) || ++forced > MAX_FORCED))
         stopAt(name, from, "steps", past);
       // Where rounding rules the coefficients, it is not fought again on each piece.
       slack = outcome === "stalled" ? Math.max(slack, 3 * excess) : Math.max(1, 0.8 * slack);
       past.push(trial);
-      scales = trial.sizes.map((size, k) => Math.max(size, scales[k] ?? 0));
+      scales = measures;
       const { piece } = trial.stage;
       const taken = piece.to - from;
       const factor = outcome === "met" ? Math.min(3, 0.9 * (slack / excess) ** (1 / count)) : 1;

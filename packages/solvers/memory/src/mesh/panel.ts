@@ -80,10 +80,22 @@ export class Panel {
     return { lead, length, trail };
   }
 
+  #singularEnds(): [boolean, boolean] {
+    const { exponents } = this.span;
+    return [this.before === 0 && exponents[0] !== 0, this.after === 0 && exponents[1] !== 0];
+  }
+
+  get singular(): boolean {
+    return this.#singularEnds().includes(true);
+  }
+
+  /** Two parts, of which one at a singularity is the shorter. */
   halves(): readonly [Panel, Panel] {
     const { span, before, after } = this;
-    const half = this.width / 2;
-    this.#halves ??= [new Panel(span, before, half, after + half), new Panel(span, before + half, half, after)];
+    const [atStart, atEnd] = this.#singularEnds();
+    const first = this.width * (atStart ? 0.2 : atEnd ? 0.8 : 0.5);
+    const second = this.width - first;
+    this.#halves ??= [new Panel(span, before, first, after + second), new Panel(span, before + first, second, after)];
     return this.#halves;
   }
 

@@ -30,9 +30,18 @@ interface Search<Attempt> {
 
 interface Settled<Attempt> {
   readonly trial: Attempt;
-  /** The tails over what the tolerance allows. */
+  /** The magnitudes that it was measured against. */
+  readonly measures: readonly number[];
+  /** The tails over what the tolerance and rounding allow. */
   readonly excess: number;
   readonly outcome: "met" | "stalled" | "shortest";
+}
+
+interface Rejection<Attempt> extends Omit<Settled<Attempt>, "outcome"> {
+  readonly length: number;
+  /** The largest relative tail that is too large. */
+  readonly roughness: number;
+  readonly size: number;
 }
 
 /** Empirical: tails this small that no longer fall as the piece shrinks are rounding. */
@@ -41,52 +50,53 @@ const FAILURES_PER_POWER = 6;
 
 /** Shortens a piece until its solution is resolved. Returns the cause if there is no solution on any length. */
 export function settlePiece<Attempt extends Trial>(search: Search<Attempt>): Settled<Attempt> | string {
-  const { from, basis, powers, opening, scales, tolerance, slack, attempt } = search;
+  const { from, to, basis, powers, opening, scales, tolerance, slack, attempt } = search;
   const count = basis.nodeSet.nodes.length;
-  let length = search.to - from;
+  let length = to - from;
   let [failures, rejections, stalls, choice] = [0, 0, 0, 0];
-  let best: Settled<Attempt> | undefined;
-  let last: { readonly length: number; readonly excess: number; readonly size: number } | undefined;
+  let best: Rejection<Attempt> | undefined;
+  let last: Rejection<Attempt> | undefined;
   let outlook: readonly number[] | undefined;
   for (;;) {
     const power = powers[choice];
     const shortest = shortestPiece(from, power);
-    const piece = { from, to: length === search.to - from ? search.to : from + length, power, basis };
-    const trial = attempt(piece);
+    const trial = attempt({ from, to: length === to - from ? to : from + length, power, basis });
+    if (trial === "interrupted") return "interrupted";
     if (typeof trial === "string") {
       failures++;
       const spent = length <= shortest || failures > (choice + 1 < powers.length ? FAILURES_PER_POWER : 30);
       if (!spent) length = Math.max(shortest, length / (opening ? 4 ** Math.min(failures, 8) : 3));
       else if (++choice === powers.length) return best ? { ...best, outcome: "shortest" } : trial;
-      else [length, failures, last] = [search.to - from, 0, undefined];
+      else [length, failures, last] = [to - from, 0, undefined];
       continue;
     }
-    // An unknown that starts from zero as a power looks the same on every length, so it is measured against what is to come.
     const measures = trial.sizes.map((size, k) => Math.max(size, scales[k] ?? 0, outlook?.[k] ?? 0));
-    const excess = Math.max(
-      ...trial.tails.map((tail, k) => tail && tail / Math.max(tolerance * measures[k], 4 * trial.noise[k])),
-    );
+    const excesses = trial.tails.map((tail, k) => tail && tail / Math.max(tolerance * measures[k], 4 * trial.noise[k]));
+    const excess = Math.max(...excesses);
     if (excess <= slack) {
-      if (length <= shortest || !trial.hidesFeature()) return { trial, excess, outcome: "met" };
-      length /= 2;
+      if (length <= shortest || !trial.hidesFeature()) return { trial, measures, excess, outcome: "met" };
+      length = Math.max(shortest, length / 2);
       continue;
     }
+    const roughness = Math.max(...trial.tails.map((tail, k) => (excesses[k] > slack ? tail / measures[k] : 0)));
+    const here: Rejection<Attempt> = { trial, measures, excess, length, roughness, size: Math.max(...trial.sizes) };
+    const grows = last !== undefined && here.size > 2 * last.size;
+    if (grows && length < 1e-30 * (to - from) && roughness > 1e-3) return "unbounded";
+    if (length <= shortest) return { ...here, outcome: "shortest" };
+    // An unknown that starts from zero as a power looks the same on every length, so it is measured against this one.
+    if (opening && last && !grows && Math.abs(Math.log2(roughness / last.roughness)) < 1) outlook ??= trial.sizes;
     rejections++;
-    const size = Math.max(...trial.sizes);
-    if (opening && last && excess > last.excess / 2 && excess < 2 * last.excess && size < 2 * last.size)
-      outlook ??= trial.sizes;
-    const unbounded =
-      last !== undefined && length < 1e-30 * (search.to - from) && size > 2 * last.size && excess * tolerance > 1e-3;
-    if (unbounded) return "unbounded";
-    if (length <= shortest) return { trial, excess, outcome: "shortest" };
-    stalls = best && excess > 0.8 * best.excess && rejections > 2 ? stalls + 1 : 0;
-    if (!best || excess < 0.8 * best.excess) best = { trial, excess, outcome: "stalled" };
-    if (stalls >= 2 && best.excess * tolerance < STALL) return best;
+    stalls = best && roughness > 0.8 * best.roughness && rejections > 2 ? stalls + 1 : 0;
+    if (!best || roughness < 0.8 * best.roughness) best = here;
+    if (stalls >= 2 && best.roughness < STALL) return { ...best, outcome: "stalled" };
     // The tails fall like a power of the length: that of the degree at first, and then the one observed.
-    const observed = last && Math.log(last.excess / excess) / Math.log(last.length / length);
+    const observed = last && Math.log(last.roughness / roughness) / Math.log(last.length / length);
     const rate = Math.max(0.01, Math.min(count / power, observed ?? count));
-    last = { length, excess, size };
-    const least = opening ? 1e-3 ** Math.max(1, power / 5) : 0.2;
-    length = Math.max(shortest, length * Math.max(least, Math.min(0.7, ((0.3 * slack) / excess) ** (1 / rate))));
+    const least = !opening ? 0.2 : power === 1 && rejections < 4 ? 0.05 : 1e-3 ** Math.max(1, power / 5);
+    length = Math.max(
+      shortest,
+      length * Math.max(least, Math.min(0.7, (((opening ? 0.1 : 0.3) * slack) / excess) ** (1 / rate))),
+    );
+    last = here;
   }
 }

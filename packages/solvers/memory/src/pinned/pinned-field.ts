@@ -73,7 +73,7 @@ function spaceTimeGrid(pass: FieldPass, count: number): Pick<FieldTrial, "stage"
       axpy(1, data, multiply(spread, createMatrix(free.length, size, solution.values[k])).data),
     );
     const levels = interleave(own, count, size);
-    if (pass.refine([rowOf(levels, count >> 1), rowOf(levels, count - 1)], own.map(normMax))) continue;
+    if (pass.remesh("refine", [rowOf(levels, count >> 1), rowOf(levels, count - 1)], own.map(normMax))) continue;
     const values = channels.list.map(({ unknown }, c) =>
       derivatives[c] ? multiply(derivatives[c], createMatrix(count, size, own[unknown])).data : own[unknown],
     );

@@ -124,7 +124,8 @@ export function solveL1(model: MarchedModel, history: L1HistoryFactory, context:
     const found = record(model, pass.mesh, steps, history, context);
     const last = found.states[found.states.length - 1];
     const scale = Math.max(normMax(last), normMax(found.states[0]));
-    return pass.refine(
+    return pass.remesh(
+      "refine",
       [last],
       problem.unknowns.map(() => scale),
     )
