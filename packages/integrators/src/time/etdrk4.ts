@@ -1,71 +1,96 @@
-import { axpy, normMax } from "@barycol/linalg";
+import { justAfter, justBefore } from "./collocation-step";
+import { createGauge, worstRatio } from "./gauge";
 import { addWeighted, createSpectrum, type ModalSystem, type ModalWeights, stateRate } from "./modal-system";
-import { stepFailure } from "./step-options";
-import type { Stepper } from "./stepper";
+import { type StepOptions, stepFailure } from "./step-options";
+import { roundedStep, type Stepper, shortestStep, stepEnd } from "./stepper";
 
 /**
- * The exponential Runge-Kutta method of order 4 with fixed steps (Cox & Matthews 2002). It integrates the parabola
- * through the forcing at the start, the middle and the end of a step, which also gives the values inside the step.
+ * The exponential Runge-Kutta method of order 4 (Cox & Matthews 2002). It integrates the parabola through the forcing at
+ * the start, the middle and the end of a step, which also gives the values inside the step. Unless its steps are fixed,
+ * they follow the change that the forcing at the new state would make in place of the last stage's.
  */
-export function etdrk4(system: ModalSystem, from: number, initial: Float64Array, fixedStep: number): Stepper {
+export function etdrk4(system: ModalSystem, from: number, initial: Float64Array, options: StepOptions = {}): Stepper {
+  const { fixedStep, tolerance = 1e-10 } = options;
+  const gauge = options.gauge ?? createGauge({ tolerance, unknowns: system.unknowns });
   const spectrum = createSpectrum(system.eigenvalues);
   let time = from;
-  let modes = system.toModes(from, initial);
-  let state = system.fromModes(from, modes);
-  let last = { from, modes, forcings: [] as Float64Array[] };
+  let modes = system.toModes(justAfter(from), initial);
+  let state = system.fromModes(justAfter(from), modes);
+  const vector = (): Float64Array => new Float64Array(modes.length);
+  const [a, stage, second, third, fourth] = [vector(), vector(), vector(), vector(), vector()];
+  let [earlier, first, next] = [vector(), vector(), vector()];
+  const spare = new Float64Array(state.length);
+  let proposed = fixedStep ?? options.firstStep ?? 0;
+  let length = 0;
   let plan: { length: number; half: ModalWeights; whole: ModalWeights } | undefined;
+  system.forcing(justAfter(from), state, modes, next);
+  gauge.observe(gauge.sizes(state));
 
-  const combine = (weights: ModalWeights, terms: readonly Float64Array[]): Float64Array =>
-    terms.reduce(
-      (sum, term, column) => addWeighted(spectrum, weights, column, term, sum),
-      new Float64Array(modes.length),
-    );
-  const forcingAt = (instant: number, stage: Float64Array, values = system.fromModes(instant, stage)): Float64Array => {
-    const out = new Float64Array(modes.length);
-    system.forcing(instant, values, stage, out);
-    return out;
-  };
+  const combine = (weights: ModalWeights, terms: readonly Float64Array[], out: Float64Array): Float64Array =>
+    terms.reduce((sum, term, column) => addWeighted(spectrum, weights, column, term, sum), out.fill(0));
+  const force = (instant: number, values: Float64Array, out: Float64Array): void =>
+    system.forcing(instant, system.fromModes(instant, values, spare), values, out);
   /** The weights of the three cardinal parabolas over the first share `s` of a step; the middle one takes a sum of two. */
-  const parabolas = (length: number, s: number): ModalWeights =>
+  const parabolas = (s: number): ModalWeights =>
     spectrum.weights(s * length, [
       [1, -3 * s, 2 * s * s],
       [0, 2 * s, -2 * s * s],
       [0, -s, 2 * s * s],
     ]);
+  const modesAt = (instant: number): Float64Array =>
+    combine(parabolas(1 + (instant - time) / length), [earlier, first, third, fourth], stage);
 
-  const sample = (instant: number): Float64Array => {
-    if (instant === time) return state;
-    const length = time - last.from;
-    return system.fromModes(
-      instant,
-      combine(parabolas(length, (instant - last.from) / length), [last.modes, ...last.forcings]),
-    );
+  const advance = (limit: number): void => {
+    proposed ||= (limit - time) * gauge.tolerance ** 0.25;
+    [earlier, modes, first, next] = [modes, earlier, next, first];
+    for (;;) {
+      const shortest = shortestStep(time, limit);
+      const end =
+        fixedStep && limit - time > 1.001 * fixedStep
+          ? time + fixedStep
+          : stepEnd(time, Math.max(proposed, shortest), limit);
+      const [middle, last] = [(time + end) / 2, justBefore(end)];
+      length = end - time;
+      if (!plan || Math.abs(plan.length / length - 1) > 1e-11)
+        plan = { length, half: spectrum.weights(length / 2, [[1]]), whole: parabolas(1) };
+      force(middle, combine(plan.half, [earlier, first], a), second);
+      force(middle, combine(plan.half, [earlier, second], stage), third);
+      for (let i = 0; i < third.length; i++) {
+        fourth[i] = 2 * third[i] - first[i];
+        third[i] += second[i];
+      }
+      force(last, combine(plan.half, [a, fourth], stage), fourth);
+      const reached = system.fromModes(last, combine(plan.whole, [earlier, first, third, fourth], modes));
+      system.forcing(last, reached, modes, next);
+      const sizes = gauge.sizes(reached);
+      let error = sizes.every(Number.isFinite) ? 0 : Number.POSITIVE_INFINITY;
+      if (!fixedStep && error === 0) {
+        for (let i = 0; i < a.length; i++) a[i] = next[i] - fourth[i];
+        stage.set(modes);
+        const other = system.fromModes(last, addWeighted(spectrum, plan.whole, 3, a, stage), spare);
+        for (let i = 0; i < other.length; i++) other[i] -= reached[i];
+        error = worstRatio(gauge.sizes(other), gauge.allowance(sizes));
+        if (error > 0.8 || error < 0.15)
+          proposed = roundedStep(length * Math.max(0.2, Math.min(2, (0.4 / error) ** 0.25)));
+      }
+      if (error <= 1) {
+        gauge.observe(sizes);
+        [time, state] = [end, reached];
+        return;
+      }
+      if (fixedStep || length <= 2 * shortest) throw stepFailure(time, Number.isFinite(error), fixedStep !== undefined);
+    }
   };
-
   return {
     time: () => time,
     levels: () => [state],
-    nextStep: () => fixedStep,
-    advance(limit) {
-      const end = limit - time > 1.001 * fixedStep ? time + fixedStep : limit;
-      const length = end - time;
-      if (!plan || Math.abs(plan.length / length - 1) > 1e-11)
-        plan = { length, half: spectrum.weights(length / 2, [[1]]), whole: parabolas(length, 1) };
-      const first = forcingAt(time, modes, state);
-      const a = combine(plan.half, [modes, first]);
-      const second = forcingAt(time + length / 2, a);
-      const third = forcingAt(time + length / 2, combine(plan.half, [modes, second]));
-      const fourth = forcingAt(end, combine(plan.half, [a, third.map((value, i) => 2 * value - first[i])]));
-      last = { from: time, modes, forcings: [first, axpy(1, second, third), fourth] };
-      modes = combine(plan.whole, [modes, ...last.forcings]);
-      state = system.fromModes(end, modes);
-      if (!Number.isFinite(normMax(state))) throw stepFailure(time, false, true);
-      time = end;
-    },
-    sample,
+    nextStep: () => proposed,
+    advance,
+    sample: (instant) => (instant === time ? state : system.fromModes(instant, modesAt(instant))),
     rate(instant) {
-      const stage = system.toModes(instant, sample(instant));
-      return stateRate(system, instant, stage, forcingAt(instant, stage), 1e-4 * fixedStep);
+      const values = instant === time ? modes : modesAt(instant);
+      force(instant, values, a);
+      return stateRate(system, instant, values, a, 1e-4 * length);
     },
   };
 }

@@ -4,7 +4,7 @@ import { createDifferences, differenceSizes, HIGHEST_ORDER, propagate, pushForci
 import { createGauge, worstRatio } from "./gauge";
 import { addWeighted, createSpectrum, type ModalSystem, type ModalWeights, stateRate } from "./modal-system";
 import { type StepOptions, stepFailure } from "./step-options";
-import { type Stepper, shortestStep, stepEnd } from "./stepper";
+import { roundedStep, type Stepper, shortestStep, stepEnd } from "./stepper";
 
 export interface AdamsOptions extends StepOptions {
   /**
@@ -12,6 +12,11 @@ export interface AdamsOptions extends StepOptions {
    * hover at some tens of times the error, and a wider margin costs nothing.
    */
   readonly margin?: number;
+}
+
+export interface AdamsStepper extends Stepper {
+  /** The number of earlier values that the next step will use. */
+  readonly order: () => number;
 }
 
 /** The products of the first 0, 1, … `count` factors a + b θ, as coefficients in θ. */
@@ -38,7 +43,7 @@ export function exponentialAdams(
   from: number,
   initial: Float64Array,
   options: AdamsOptions = {},
-): Stepper {
+): AdamsStepper {
   const gauge = options.gauge ?? createGauge({ tolerance: options.tolerance ?? 1e-10, unknowns: system.unknowns });
   const strictness = new Array<number>(system.unknowns).fill(
     Math.max(1, Math.min(options.margin ?? 1, gauge.tolerance / 2e-16)),
@@ -147,9 +152,8 @@ export function exponentialAdams(
       if (!starting && failures === 0 && error < 0.7 && error > 0.01 && ++held % (order + 2) > 0) return;
       const growth = Math.min(choose(error, weights, shares), failures > 0 ? 1 : 4);
       held = 0;
-      // A power-of-two grain keeps the lengths of later steps equal to the last bit.
-      const grain = 2 ** (Math.floor(Math.log2(length)) - 6);
-      proposed = growth > 0.94 && growth < 1.1 ? length : Math.round((length * Math.max(0.5, growth)) / grain) * grain;
+
+      proposed = growth > 0.94 && growth < 1.1 ? length : roundedStep(length * Math.max(0.5, growth));
       return;
     }
   };
@@ -165,6 +169,7 @@ export function exponentialAdams(
     time: () => time,
     levels: () => [state],
     nextStep: () => proposed,
+    order: () => order,
     advance,
     sample(instant) {
       if (instant === time || gaps.length === 1) return state;

@@ -1,5 +1,5 @@
 export { etdrk4 } from "./etdrk4";
-export { type AdamsOptions, exponentialAdams } from "./exponential-adams";
+export { type AdamsOptions, type AdamsStepper, exponentialAdams } from "./exponential-adams";
 export { createGauge, type Gauge, type GaugeOptions, worstRatio } from "./gauge";
 export type { ImplicitSystem, ShiftedFactors, ShiftedJacobian } from "./implicit-system";
 export type { ModalSystem } from "./modal-system";

@@ -33,3 +33,9 @@ export function stepEnd(time: number, step: number, limit: number): number {
   if (left <= 1.05 * step) return limit;
   return time + (left < 1.5 * step ? left / 2 : step);
 }
+
+/** A length with few bits, so that equal steps from different instants are equal to the last bit. */
+export function roundedStep(length: number): number {
+  const grain = 2 ** (Math.floor(Math.log2(length)) - 6);
+  return Math.round(length / grain) * grain;
+}

@@ -1,5 +1,5 @@
 import { BarycolError } from "@barycol/errors";
-import { etdrk4, exponentialAdams, radau, radauStages, type Stepper } from "@barycol/integrators";
+import { type AdamsStepper, etdrk4, exponentialAdams, radau, radauStages, type Stepper } from "@barycol/integrators";
 import { type MethodEntry, type MethodKind, methodKind, type SolveContext } from "@barycol/registry";
 import type { Result } from "@barycol/solution";
 import type { Evolution } from "./evolution";
@@ -50,7 +50,7 @@ function adams(
   from: number,
   state: Float64Array,
   options: StartOptions,
-): Stepper {
+): AdamsStepper {
   // With derivatives among the explicit terms, the noise of the steps lies in the tail by which the mesh is judged.
   return exponentialAdams(modal, from, state, {
     ...options,
@@ -58,27 +58,31 @@ function adams(
   });
 }
 
-/** Exponential steps where the structure allows and while the rest of the equation is not stiff; otherwise Radau. */
+/**
+ * Exponential Adams steps where the structure allows. Under strong dispersion their high orders are unstable, and ETDRK4
+ * takes over. Radau collocation serves all else, and takes over when the explicit terms turn out to be stiff.
+ */
 function automaticIntegrator(evolution: Evolution, round: number): Integrator {
   const { method } = evolution.problem;
   const implicit = radauIntegrator(evolution, round);
-  const stiffness = watchStiffness(evolution.to);
-  const used = new Set<string>();
-  let mayBeModal =
-    method.steps === undefined &&
-    method.stages === undefined &&
-    method.linearSolver === undefined &&
-    !evolution.warnings.some(({ code }) => code === "ILL_POSED");
+  const watch = watchStiffness(evolution.to);
+  const used: string[] = [];
+  const isFree = method.steps === undefined && method.stages === undefined && method.linearSolver === undefined;
+  let mayBeModal = isFree && !evolution.warnings.some(({ code }) => code === "ILL_POSED");
+  const choose = (...[system, from, levels, options]: Parameters<Integrator["start"]>): [Stepper, string] => {
+    const modal = mayBeModal && !options.remeshesOften && !watch.isStiff() ? modalSystem(system) : undefined;
+    mayBeModal = modal !== undefined;
+    if (!modal) return [implicit.start(system, from, levels, options), implicit.describe()];
+    if (watch.isCramped()) return [watch.follow(etdrk4(modal, from, levels[0], options), options.gauge), "ETDRK4"];
+    const stepper = adams(system, modal, from, levels[0], options);
+    return [watch.follow(stepper, options.gauge, modal.eigenvalues.im && (() => stepper.order() <= 6)), ADAMS];
+  };
   return {
-    describe: () => [...used].join(", then "),
-    wantsRestart: () => mayBeModal && stiffness.isStiff(),
-    start(system, from, levels, options): Stepper {
-      const modal = mayBeModal && !options.remeshesOften && !stiffness.isStiff() ? modalSystem(system) : undefined;
-      mayBeModal = modal !== undefined;
-      const stepper = modal
-        ? stiffness.follow(adams(system, modal, from, levels[0], options), options.gauge)
-        : implicit.start(system, from, levels, options);
-      used.add(modal ? ADAMS : implicit.describe());
+    describe: () => used.join(", then "),
+    wantsRestart: () => mayBeModal && (watch.isStiff() || (watch.isCramped() && used.at(-1) === ADAMS)),
+    start(...start) {
+      const [stepper, name] = choose(...start);
+      if (used.at(-1) !== name) used.push(name);
       return stepper;
     },
   };
@@ -106,11 +110,11 @@ export const timeMethods: readonly MethodEntry[] = [
   ),
   timeKind.entry(
     "etdrk4",
-    "Exponential Runge-Kutta of order 4 with equal steps, for semilinear equations",
+    "Exponential Runge-Kutta of order 4, for semilinear equations",
     steppingMethod(() => ({
       describe: () => "ETDRK4",
-      order: 4,
-      start: (system, from, [state], { fixedStep = 0 }) => etdrk4(requireModal(system), from, state, fixedStep),
+
+      start: (system, from, [state], options) => etdrk4(requireModal(system), from, state, options),
     })),
   ),
 ];

@@ -1,14 +1,11 @@
-import { roundingFloor } from "@barycol/discretization";
 import { BarycolError, type Warning } from "@barycol/errors";
 import type { SolveContext } from "@barycol/registry";
 import type { Result } from "@barycol/solution";
-import { findFeatures } from "../analysis/landmarks";
 import type { Evolution } from "../evolution";
-import { type Difference, differencesBetween } from "../output/difference";
 import { fieldOf } from "../output/field";
-import type { Effort } from "../space/axis-plan";
 import type { Integrator } from "./integrator";
-import { march, type Run } from "./march";
+import type { Allowance } from "./pace";
+import { type Comparison, compare, type Pass, passRunner } from "./pass";
 import { shortfall } from "./shortfall";
 
 /** The tightest tolerance that steps can be held to. */
@@ -17,46 +14,40 @@ const TIGHTEST = 8e-15;
 const NEARLY_TIGHTEST = 6e-14;
 /** Each pass is this much tighter than the one before. */
 const TIGHTER = 12;
-/** Where convergence is algebraic, the error may be this many times the difference of two meshes. */
-const ALGEBRAIC = 4;
 
-/** The most equal steps in each pass, for a method of fixed order. */
-const MOST_STEPS = [2e3, 6e3, 2e4, 6e4];
-
-interface Pass extends Run {
-  readonly effort: Effort;
-  readonly equalSteps: boolean;
-  readonly method: string;
-  readonly seconds: number;
-}
-
-export interface Comparison {
-  readonly best: Pass;
-  readonly other: Pass;
-  readonly differences: readonly Difference[];
-  readonly estimate: number;
-  /** The estimate without the instants just after a jump, which no pass improves. */
-  readonly lasting: number;
-}
-
-function compare(best: Pass, other: Pass): Comparison {
-  const { gauge, unresolved, slabs, steps } = best;
-  // An unknown that is nothing but rounding noise has no magnitude of its own to be measured against.
-  const scales = gauge.magnitudes.map(
-    (size, k) => (size < 1e3 * gauge.floors[k] ? Math.max(...gauge.magnitudes) : size) + Number.MIN_VALUE,
-  );
-  const differences = differencesBetween(slabs, other.slabs, gauge, scales);
-  const factor = unresolved || best.mesh.algebraic ? ALGEBRAIC : 1;
-  const floor = Math.max(roundingFloor(steps), best.missed ? 1 : 0);
-  const largest = (list: readonly Difference[]): number =>
-    list.reduce((size, each) => Math.max(size, factor * each.size), floor);
+function resultOf(
+  evolution: Evolution,
+  best: Pass,
+  errorEstimate: number | null,
+  warning?: Warning,
+  companion?: Pass,
+): Result {
+  if (!best.finished) {
+    throw new BarycolError(
+      "LIMIT",
+      "maxSeconds is too short to reach the end of the interval of t. Allow more time, or shorten the interval.",
+    );
+  }
   return {
-    best,
-    other,
-    differences,
-    estimate: largest(differences),
-    lasting: largest(differences.filter(({ time }) => !best.isQuiet(time))),
+    field: fieldOf(evolution, best.slabs),
+    companion: companion && fieldOf(evolution, companion.slabs),
+    errorEstimate,
+    points: best.mesh.points,
+    steps: best.steps,
+    method: [best.method, best.mesh.description].filter(Boolean).join(", "),
+    warnings: warning ? [...evolution.warnings, warning] : evolution.warnings,
   };
+}
+
+/** The tolerance of the pass after `best`, if time is no object. It leaps when a comparison shows how far there is to go. */
+function nextLevel({ effort }: Pass, comparison: Comparison | undefined, tolerance: number): number {
+  const enough = comparison
+    ? (comparison.other.effort.tolerance * tolerance) / (4 * comparison.lasting)
+    : tolerance / 3;
+  return Math.max(
+    Math.min(enough, effort.tolerance / TIGHTER),
+    effort.tolerance > 2 * NEARLY_TIGHTEST ? NEARLY_TIGHTEST : TIGHTEST,
+  );
 }
 
 /**
@@ -68,102 +59,85 @@ export function marchToTolerance(
   createIntegrator: (round: number) => Integrator,
   context: SolveContext,
 ): Result {
-  const { problem, time, initial, boundary } = evolution;
-  const { tolerance } = problem;
-  const formulas = [...problem.equations, ...boundary].map(({ residual }) => residual);
-  const isPinned = problem.variables.map(
-    ({ method }, v) => (v === time ? problem.method.steps : method.points) !== undefined,
-  );
-  const features = findFeatures([...formulas, ...initial.levels.flat()], problem.variables, time, isPinned);
-  let round = 0;
-  const pass = (level: number, reserve: number, bounds: Pick<Effort, "mostPoints" | "leastPoints"> = {}): Pass => {
-    const [integrator, clock] = [createIntegrator(round), performance.now()];
-    const effort = { tolerance: level, round: round++, ...bounds };
-    const { order } = integrator;
-    const steps =
-      problem.method.steps ??
-      (order && Math.ceil(Math.min(MOST_STEPS[Math.min(round, 4) - 1], 2 * level ** (-1 / order))));
-    const run = march(
+  const { tolerance, pinned } = evolution.problem;
+  const pass = passRunner(evolution, createIntegrator, context);
+  const first = Math.min(tolerance, 1e-3) / 3;
+  if (pinned)
+    return resultOf(
       evolution,
-      integrator,
-      { ...effort, features, reserve, steps, stage: round === 1 ? "marching" : `checking the error (pass ${round})` },
-      context,
+      pass({ tolerance: Math.max(first, TIGHTEST), round: 0 }, { reserve: 0, patience: Number.POSITIVE_INFINITY }),
+      null,
     );
-    return {
-      ...run,
-      effort,
-      equalSteps: steps !== undefined,
-      method: integrator.describe(),
-      seconds: (performance.now() - clock) / 1000,
-    };
-  };
-  const resultOf = (
-    best: Pass,
-    errorEstimate: number | null,
-    warnings: readonly Warning[],
-    companion?: Pass,
-  ): Result => {
-    if (!best.finished)
-      throw new BarycolError(
-        "LIMIT",
-        "maxSeconds ran out before the end of the interval of t was reached. Allow more time, or shorten the interval.",
-      );
-    return {
-      field: fieldOf(evolution, best.slabs),
-      companion: companion && fieldOf(evolution, companion.slabs),
-      errorEstimate,
-      points: best.mesh.points,
-      steps: best.steps,
-      method: [best.method, best.mesh.description].filter(Boolean).join(", "),
-      warnings: [...evolution.warnings, ...warnings],
-    };
-  };
-  if (problem.pinned) return resultOf(pass(Math.max(Math.min(tolerance, 1e-3) / 4, TIGHTEST), 0), null, []);
 
-  const share = (fraction: number): number =>
-    Number.isFinite(context.secondsLeft()) ? fraction * context.secondsLeft() : 0;
-  const fewer = ({ mesh }: Pass, factor: number): Pick<Effort, "mostPoints"> => ({
-    mostPoints: mesh.counts.map((count) => factor * count),
-  });
-  let best = pass(Math.max(Math.min(tolerance, 1e-3) / 3, NEARLY_TIGHTEST), share(0.4));
+  const keeping = (share: number): Allowance => {
+    const left = context.secondsLeft();
+    return { reserve: Number.isFinite(left) ? share * left : 0, patience: left / 10 };
+  };
+  const fewer = ({ mesh }: Pass, factor: number): number[] => mesh.counts.map((count) => factor * count);
+  let best = pass({ tolerance: Math.max(first, NEARLY_TIGHTEST), round: 0 }, keeping(0.45));
+  /** Whether the clock has had a say. The passes then climb from a loose tolerance for as long as it allows. */
   let hurried = !best.finished;
-  for (const reserve of [0.4, 0.2])
-    if (!best.finished)
-      best = pass(Math.min(reserve > 0.3 ? 1e-4 : 2e-3, 1e5 * best.effort.tolerance), share(reserve), fewer(best, 0.5));
+  if (!best.finished)
+    best = pass(
+      {
+        tolerance: Math.max(first, Math.min(1e-4, 1e5 * first)),
+        round: 0,
+        mostPoints: best.unresolved && fewer(best, 0.6),
+      },
+      keeping(0.5),
+    );
+  if (!best.finished)
+    best = pass(
+      { tolerance: 1e-3, round: 0, mostPoints: fewer(best, 0.4) },
+      { ...keeping(0.2), patience: Number.POSITIVE_INFINITY },
+    );
 
   let comparison: Comparison | undefined;
-  while (!hurried && !(best.unresolved && !comparison) && best.effort.tolerance > 1.01 * TIGHTEST) {
-    const needed = comparison ? Math.min(1, (TIGHTER * tolerance) / (4 * comparison.lasting)) : 1;
-    const level = Math.max(
-      (best.effort.tolerance * needed) / TIGHTER,
-      best.effort.tolerance > 2 * NEARLY_TIGHTEST ? NEARLY_TIGHTEST : TIGHTEST,
-    );
-    const leastPoints = comparison?.other.mesh.counts.map((count, a) => Math.max(count, best.mesh.counts[a]));
-    const reserve = comparison ? 0 : 0.8 * best.seconds;
-    const next = context.secondsLeft() > reserve + best.seconds ? pass(level, reserve, { leastPoints }) : undefined;
-    hurried = !next?.finished;
+  while (best.finished && !best.unresolved && !best.isLast && best.effort.tolerance > TIGHTEST) {
+    const wanted = nextLevel(best, comparison, tolerance);
+    const reserve = comparison ? 0 : 0.7 * best.seconds;
+    // The cost of a pass grows no faster than for a method of order 4.
+    const affordable =
+      best.effort.tolerance * ((1.3 * best.seconds) / Math.max(context.secondsLeft() - reserve, 0)) ** 4;
+    const level = Math.max(wanted, affordable, hurried ? best.effort.tolerance / 1e3 : 0);
+    const leastPoints = hurried
+      ? undefined
+      : comparison?.other.mesh.counts.map((count, a) => Math.max(count, best.mesh.counts[a]));
+    const next =
+      level <= Math.max(wanted, best.effort.tolerance / 5)
+        ? pass(
+            { tolerance: level, round: best.effort.round + 1, leastPoints },
+            { reserve, patience: Number.POSITIVE_INFINITY },
+          )
+        : undefined;
+    hurried ||= !next?.finished || level > wanted;
     if (!next?.finished) break;
     const latest = compare(next, best);
-    // After a leap in tolerance the difference still shows the older pass, so only a further pass can tell.
     const stalled = comparison !== undefined && latest.lasting > comparison.lasting / 2 && latest.lasting < 1e-3;
-    if (stalled && comparison && comparison.estimate < latest.estimate)
-      comparison = { ...comparison, estimate: Math.min(latest.estimate, 4 * comparison.estimate) };
-    else comparison = latest;
+    // A pass that is worse than the one before is not kept.
+    comparison =
+      comparison && stalled && comparison.estimate < latest.estimate
+        ? { ...comparison, estimate: Math.min(latest.estimate, 4 * comparison.estimate) }
+        : latest;
     best = next;
-    if (stalled || latest.lasting <= tolerance || next.unresolved || (next.equalSteps && round === MOST_STEPS.length))
-      break;
+    if (stalled || latest.lasting <= tolerance) break;
   }
   if (!comparison && best.finished) {
-    const coarser = pass(Math.min(1e-2, best.effort.tolerance * TIGHTER), 0, fewer(best, 0.7));
+    const effort = {
+      tolerance: Math.min(1e-2, best.effort.tolerance * TIGHTER),
+      round: best.effort.round + 1,
+      mostPoints: best.unresolved && fewer(best, 0.7),
+    };
+    const coarser = pass(effort, { reserve: 0, patience: Number.POSITIVE_INFINITY });
     if (coarser.finished) comparison = compare(best, coarser);
-    else hurried = true;
   }
-  if (!comparison) return resultOf(best, 1, [shortfall(evolution, undefined, true)]);
-  const isShort = comparison.estimate > tolerance;
+  if (!comparison) return resultOf(evolution, best, 1, shortfall(evolution, undefined, true));
+  if (comparison.estimate <= tolerance) return resultOf(evolution, comparison.best, comparison.estimate);
   return resultOf(
+    evolution,
     comparison.best,
     comparison.estimate,
-    isShort ? [shortfall(evolution, comparison, hurried)] : [],
-    isShort ? comparison.other : undefined,
+    shortfall(evolution, comparison, hurried),
+    comparison.other,
   );
 }

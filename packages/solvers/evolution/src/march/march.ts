@@ -12,6 +12,7 @@ import { spaceStatement } from "../space/statement";
 import { transferState } from "../space/transfer";
 import { lostResolution, watchGrowth } from "./blow-up";
 import type { Integrator } from "./integrator";
+import { type Allowance, watchPace } from "./pace";
 import { quietSpans } from "./quiet-spans";
 
 /** One pass through the whole interval of time. */
@@ -30,13 +31,11 @@ export interface Run {
   readonly isQuiet: (time: number) => boolean;
 }
 
-export interface MarchSettings extends Effort {
+export interface MarchSettings extends Effort, Allowance {
   readonly features: readonly Features[];
   /** The number of equal steps, unless the integrator chooses them. */
   readonly steps?: number;
   readonly stage: string;
-  /** The march gives up when only this many seconds are left. */
-  readonly reserve: number;
 }
 
 /** The most values that one record may hold: 1.2 GB. */
@@ -70,6 +69,7 @@ export function march(
         .sort((a, b) => a - b)
         .filter((stop, j, all) => !(all[j + 1] - stop < 1e-12 * Math.abs(stop)));
   const last = problem.times ? Math.max(...problem.times, from + (fixedStep ?? 1e-6 * (to - from))) : to;
+  const isLate = watchPace(context, settings);
   const watch = watchGrowth(evolution);
   const start = initialMesh(
     { evolution, statement: spaceStatement(evolution), effort: settings, features: settings.features, context },
@@ -117,8 +117,9 @@ export function march(
     return {
       ...inner,
       advance(limit) {
-        context.report({ stage: settings.stage, fraction: (inner.time() - from) / (to - from) });
-        outOfTime = context.secondsLeft() <= settings.reserve;
+        const fraction = (inner.time() - from) / (last - from);
+        context.report({ stage: settings.stage, fraction: Math.min(1, fraction) });
+        outOfTime = isLate(fraction);
         if (outOfTime) throw new BarycolError("LIMIT", "The time is used up.");
         inner.advance(limit);
         taken++;
@@ -157,7 +158,7 @@ export function march(
     );
     unresolved = { size: Math.max(size, unresolved?.size ?? 0), time: unresolved?.time ?? time };
     if (!smoothing) roughness = Math.max(roughness, 1.5 * size);
-    isLost ||= size > 1e-3 && !start.unresolved && !evolution.jumpsAtCorner;
+    isLost ||= size > 1e-6 && !start.unresolved && !evolution.jumpsAtCorner;
     loosen(size);
     return undefined;
   };

@@ -1,6 +1,6 @@
 import type { Warning } from "@barycol/errors";
 import type { Evolution } from "../evolution";
-import type { Comparison } from "./converge";
+import type { Comparison } from "./pass";
 
 const brief = (value: number): number => Number(value.toPrecision(3));
 

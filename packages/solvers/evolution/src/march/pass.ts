@@ -1,0 +1,87 @@
+import { roundingFloor } from "@barycol/discretization";
+import type { SolveContext } from "@barycol/registry";
+import { findFeatures } from "../analysis/landmarks";
+import type { Evolution } from "../evolution";
+import { type Difference, differencesBetween } from "../output/difference";
+import type { Effort } from "../space/axis-plan";
+import type { Integrator } from "./integrator";
+import { march, type Run } from "./march";
+import type { Allowance } from "./pace";
+
+/** One march through the whole interval, with what it was asked for and what it cost. */
+export interface Pass extends Run {
+  readonly effort: Effort;
+  readonly method: string;
+  readonly seconds: number;
+  /** Whether its steps are all equal, and whether there are as many as there may be. */
+  readonly equalSteps: boolean;
+  readonly isLast: boolean;
+}
+
+/** The most equal steps in each pass, for a method of fixed order. */
+const MOST_STEPS = [2e3, 6e3, 2e4, 6e4];
+
+export function passRunner(
+  evolution: Evolution,
+  createIntegrator: (round: number) => Integrator,
+  context: SolveContext,
+): (effort: Effort, allowance: Allowance) => Pass {
+  const { problem, time, initial, boundary } = evolution;
+  const formulas = [...problem.equations, ...boundary].map(({ residual }) => residual);
+  const isPinned = problem.variables.map(
+    ({ method }, v) => (v === time ? problem.method.steps : method.points) !== undefined,
+  );
+  const features = findFeatures([...formulas, ...initial.levels.flat()], problem.variables, time, isPinned);
+  let count = 0;
+  return (effort, allowance) => {
+    const { tolerance, round } = effort;
+    const [integrator, clock] = [createIntegrator(round), performance.now()];
+    const { order } = integrator;
+    const steps =
+      problem.method.steps ??
+      (order && Math.ceil(Math.min(MOST_STEPS[Math.min(round, MOST_STEPS.length - 1)], 2 * tolerance ** (-1 / order))));
+    const stage = ++count === 1 ? "marching" : `marching again (pass ${count})`;
+    const run = march(evolution, integrator, { ...effort, ...allowance, features, steps, stage }, context);
+    const equalSteps = steps !== undefined;
+    return {
+      ...run,
+      effort,
+      equalSteps,
+      isLast: equalSteps && round + 1 === MOST_STEPS.length,
+      method: integrator.describe(),
+      seconds: (performance.now() - clock) / 1000,
+    };
+  };
+}
+
+export interface Comparison {
+  readonly best: Pass;
+  readonly other: Pass;
+  readonly differences: readonly Difference[];
+  readonly estimate: number;
+  /** The estimate without the instants just after a jump, which no pass improves. */
+  readonly lasting: number;
+}
+
+/** Where convergence is algebraic, the error may be this many times the difference of two meshes. */
+const ALGEBRAIC = 4;
+
+export function compare(best: Pass, other: Pass): Comparison {
+  const { gauge, unresolved, slabs, steps } = best;
+  // An unknown that is nothing but rounding noise has no magnitude of its own to be measured against.
+  const scales = gauge.magnitudes.map(
+    (size, k) => (size < 30 * gauge.floors[k] ? Math.max(...gauge.magnitudes) : size) + Number.MIN_VALUE,
+  );
+  const differences = differencesBetween(slabs, other.slabs, gauge, scales);
+  const factor = unresolved || best.mesh.algebraic ? ALGEBRAIC : 1;
+  const floor = Math.max(roundingFloor(steps), best.missed ? 1 : 0);
+  const largest = (list: readonly Difference[]): number =>
+    list.reduce((size, each) => Math.max(size, factor * each.size), floor);
+  return {
+    best,
+    other,
+    differences,
+    estimate: largest(differences),
+    lasting: largest(differences.filter(({ time }) => !best.isQuiet(time))),
+  };
+}
