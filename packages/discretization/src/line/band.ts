@@ -13,6 +13,8 @@ export interface LineBand {
   readonly block: number;
   /** The row of the matrix for each entry of the residual. */
   readonly rowOf: Int32Array;
+  /** For each row of the matrix, its first column and the one after its last. */
+  readonly extents: Int32Array;
 }
 
 /** The first and last piece of a link. One of scalars alone counts as lying in the first piece. */
@@ -45,9 +47,12 @@ export function assembleBand({ grid, model, size }: LineSystem, { terms, links }
 
   // The rows of a piece: its running sums, its equations, its links, and the equality of its scalars with the next.
   const rowOf = new Int32Array(size);
+  const extents = new Int32Array(2 * pieces * block);
   const firstRows: number[] = [];
   let [row, lower, upper] = [0, 0, 0];
   const reach = (from: number, to: number): void => {
+    extents[2 * row] = from;
+    extents[2 * row + 1] = to;
     lower = Math.max(lower, row - from);
     upper = Math.max(upper, to - 1 - row++);
   };
@@ -111,5 +116,5 @@ export function assembleBand({ grid, model, size }: LineSystem, { terms, links }
       data[at + block] = -1;
     }
   }
-  return { matrix, block, rowOf };
+  return { matrix, block, rowOf, extents };
 }

@@ -1,5 +1,5 @@
-import { type BandedMatrix, factorBanded } from "@barycol/linalg";
-import { assembleBand } from "./band";
+import { factorBanded } from "@barycol/linalg";
+import { assembleBand, type LineBand } from "./band";
 import { boundsOf } from "./grid";
 import type { LineJacobian, LineSystem } from "./system";
 
@@ -12,10 +12,11 @@ export interface LineFactorization {
 }
 
 /** Σ |entry| × weight of its column, for one row. */
-function weightedSum({ size, lower, upper, data }: BandedMatrix, row: number, weights: Float64Array): number {
+function weightedSum({ matrix, extents }: LineBand, row: number, weights: Float64Array): number {
+  const { lower, upper, data } = matrix;
   const origin = row * (lower + upper) + lower;
   let total = 0;
-  for (let c = Math.max(0, row - lower), end = Math.min(size - 1, row + upper); c <= end; c++)
+  for (let c = extents[2 * row], end = extents[2 * row + 1]; c < end; c++)
     total += Math.abs(data[origin + c]) * weights[c];
   return total;
 }
@@ -56,16 +57,17 @@ export function factorLine(
   state: Float64Array,
   nudge = 0,
 ): LineFactorization | undefined {
-  const { matrix, block, rowOf } = assembleBand(system, jacobian);
+  const band = assembleBand(system, jacobian);
+  const { matrix, block, rowOf, extents } = band;
   const { size, lower, upper, data } = matrix;
   const { pieces, width } = system.grid;
   const sizes = expectedSizes(system, state, block);
   const rowScales = new Float64Array(size);
-  for (let i = 0, at = 0; i < size; i++) {
-    const scale = 1 / (weightedSum(matrix, i, sizes) || 1);
+  for (let i = 0, origin = lower; i < size; i++, origin += lower + upper) {
+    const scale = 1 / (weightedSum(band, i, sizes) || 1);
     rowScales[i] = scale;
-    for (const end = at + lower + upper + 1; at < end; at++) data[at] *= scale;
-    if (nudge) data[at - upper - 1] += nudge / sizes[i];
+    for (let at = origin + extents[2 * i], end = origin + extents[2 * i + 1]; at < end; at++) data[at] *= scale;
+    if (nudge) data[origin + i] += nudge / sizes[i];
   }
   const factors = factorBanded(matrix);
   if (factors.singular) return undefined;
@@ -90,7 +92,7 @@ export function factorLine(
           work[p * block + c] = Math.abs(values[c < width ? p * width + c : (pieces - 1) * width + c]);
       }
       const result = new Float64Array(rowOf.length);
-      for (let i = 0; i < rowOf.length; i++) result[i] = weightedSum(matrix, rowOf[i], work) / rowScales[rowOf[i]];
+      for (let i = 0; i < rowOf.length; i++) result[i] = weightedSum(band, rowOf[i], work) / rowScales[rowOf[i]];
       return result;
     },
   };

@@ -57,11 +57,12 @@ function fixedSides({ grid, model }: LineSystem, piece: number): number[] {
 }
 
 /** Cuts towards each place in a stiff piece where a layer can lie. */
-function siteCuts(system: LineSystem, { stiff, waves, turning }: Stiffness, piece: number): number[] {
+function siteCuts(system: LineSystem, { stiff, waves, turning, side: only }: Stiffness, piece: number): number[] {
   if (!stiff || waves) return [];
   const { halfWidths } = system.grid;
   const gaps = [-1, 1].filter((side) => halfWidths[piece] > STEEPEST_GRADING * halfWidths[piece + side]);
-  return [...fixedSides(system, piece), ...gaps, ...(turning === undefined ? [] : [turning])].flatMap(cutsAround);
+  const sides = [...fixedSides(system, piece), ...gaps].filter((side) => side === (only ?? side));
+  return [...sides, ...(turning === undefined ? [] : [turning])].flatMap(cutsAround);
 }
 
 /**

@@ -1,3 +1,4 @@
+import { axpy } from "@barycol/linalg";
 import type { LineFactorization } from "./factor";
 import { boundsOf, sampleLine } from "./grid";
 import type { LineSystem } from "./system";
@@ -43,4 +44,16 @@ export function isSingularLine(system: LineSystem, factorization: LineFactorizat
     probe = response;
   }
   return true;
+}
+
+/** How the state moves when the points move in their last digit. Steep data make this the larger effect of rounding. */
+export function jitterResponse(
+  system: LineSystem,
+  factorization: LineFactorization,
+  state: Float64Array,
+  trial: number,
+): Float64Array {
+  const { points } = system.grid;
+  const moved = points.map((x, i) => x + x * Number.EPSILON * scatter(i + trial * points.length));
+  return factorization.solve(axpy(-1, system.residual(state), system.residual(state, moved)));
 }

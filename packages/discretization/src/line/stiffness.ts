@@ -8,6 +8,8 @@ export interface Stiffness {
   readonly waves: boolean;
   /** Where in [-1, 1] they slow down sharply: a turning point, at which a layer may lie. */
   readonly turning?: number;
+  /** -1 or 1 if only one solution is fast and it grows towards that side throughout, so that the other has no layer. */
+  readonly side?: number;
 }
 
 /** The determinant of a complex matrix, which is overwritten. */
@@ -34,6 +36,21 @@ function determinant(re: Float64Array, im: Float64Array, n: number): readonly [n
   return [a, b];
 }
 
+/** A pair λ = −γ ± iω makes the ratio 1 − ω² / κ² − 2iγ / κ. */
+const isWave = (re: number, im: number): boolean => re < 0 && re > -1e9 && im * im < -0.01 * re;
+
+/** Two pairs make it positive again, as in a complex equation. They show if the unknowns are hardly coupled. */
+function areSeparateWaves(own: readonly number[], ratio: number): boolean {
+  let [product, found] = [1, false];
+  for (let j = 0; j < own.length; j += 2) {
+    const size = Math.hypot(own[j], own[j + 1]);
+    if (isWave(own[j], own[j + 1])) found = true;
+    else if (size > 1.5) return false;
+    product *= size;
+  }
+  return found && Math.abs(ratio / product - 1) < 0.02;
+}
+
 /**
  * With frozen coefficients the homogeneous solutions are exp(λⱼ x). The determinant of the symbol at iκ, over that of its
  * leading part, is Π (1 − λⱼ / iκ): near 1 if every |λⱼ| is below κ, the highest wavenumber that the piece resolves.
@@ -47,6 +64,9 @@ export function stiffnessOf({ model, grid }: LineSystem, terms: readonly LineTer
     ({ equation, index, derivative }) => model.orders[index] - derivative - model.offsets[equation],
   );
   const factors = lags.map((lag) => (lag % 4 === 0 || lag % 4 === 3 ? 1 : -1) / wavenumber ** lag);
+  // The same ratio for each unknown in its own equation, as real and imaginary parts.
+  const own: number[] = [];
+  const leads: number[] = [];
   const symbol = (point: number, maxLag: number): readonly [number, number] => {
     for (let j = 0; j < n * n; j++) re[j] = im[j] = 0;
     for (let t = 0; t < terms.length; t++) {
@@ -54,8 +74,14 @@ export function stiffnessOf({ model, grid }: LineSystem, terms: readonly LineTer
       if (derivative >= 0 && lags[t] <= maxLag)
         (lags[t] % 2 === 0 ? re : im)[equation * n + index] += factors[t] * coefficient[point];
     }
+    for (let k = 0; k < n; k++) {
+      const at = model.equationOf[k] * n + k;
+      if (maxLag === 0) leads[k] = re[at];
+      else [own[2 * k], own[2 * k + 1]] = [re[at] / leads[k], im[at] / leads[k]];
+    }
     return n === 1 ? [re[0], im[0]] : determinant(re, im, n);
   };
+  let drift = 0;
   let [logSum, least, most, slowest, waves] = [0, Number.POSITIVE_INFINITY, 0, 0, 0];
   for (let j = 0; j < count; j++) {
     const lead = symbol(piece * count + j, 0)[0];
@@ -64,10 +90,11 @@ export function stiffnessOf({ model, grid }: LineSystem, terms: readonly LineTer
     if (!Number.isFinite(ratio)) return { stiff: false, waves: false };
     logSum += Math.log(ratio);
     most = Math.max(most, ratio);
+    if (Math.abs(a) < 2 * Math.abs(lead) && Math.abs(b) > Math.abs(lead)) drift += Math.sign(b / lead);
     if (ratio < least) [least, slowest] = [ratio, j];
-    // A pair λ = −γ ± iω makes the product 1 − ω² / κ² − 2iγ / κ.
-    if (a / lead < 0 && Math.abs(b / lead) < 0.1 * Math.sqrt(ratio) && ratio < 1e9) waves++;
+    if (isWave(a / lead, b / lead) || (n > 1 && areSeparateWaves(own, ratio))) waves++;
   }
   const stiff = logSum > count * Math.log(1.5);
-  return { stiff, waves: waves > count / 4, turning: stiff && most > 6 * least ? nodes[slowest] : undefined };
+  const side = Math.abs(drift) === count && model.orders.reduce((a, b) => a + b) <= 2 ? Math.sign(drift) : undefined;
+  return { stiff, side, waves: waves > count / 4, turning: stiff && most > 6 * least ? nodes[slowest] : undefined };
 }

@@ -21,7 +21,8 @@ export interface LineSystem {
   readonly model: LineModel;
   readonly grid: LineGrid;
   readonly size: number;
-  readonly residual: (state: Float64Array) => Float64Array;
+  /** The data are taken at `points` if they are given, and otherwise at the collocation points. */
+  readonly residual: (state: Float64Array, points?: Float64Array) => Float64Array;
   readonly linearize: (state: Float64Array) => LineJacobian;
 }
 
@@ -40,10 +41,10 @@ export function createLineSystem(
     model,
     grid,
     size,
-    residual(state) {
+    residual(state, at = points) {
       const residual = new Float64Array(size);
       model.equations.forEach((form, i) => {
-        residual.set(form.values(points, leafValues(model, grid, form, state)), i * points.length);
+        residual.set(form.values(at, leafValues(model, grid, form, state)), i * points.length);
       });
       for (let j = 0; j < links.length; j++) residual[size - links.length + j] = links[j].value(state);
       return residual;

@@ -12,6 +12,8 @@ export interface Found {
   readonly value: Complex;
   /** The absolute error that the iteration and rounding may have left. */
   readonly noise: number;
+  /** That of the Arnoldi pair, relatively. */
+  readonly residual: number;
   /** One state if the unknowns are split, and otherwise the real and the imaginary part. */
   readonly states: () => Float64Array[];
 }
@@ -42,6 +44,7 @@ function foundFrom(pairs: readonly RitzPair[], offset: number, size: number): Fo
       const reach = 1 / modulus(value);
       return {
         value: { re: offset + value.re * reach * reach, im: -value.im * reach * reach },
+        residual,
         noise: reach * (residual + 8 * Number.EPSILON),
         states: () => vector().map((state) => state.slice(0, size)),
       };

@@ -7,7 +7,7 @@ import { gridFamily } from "@barycol/solver-steady";
 import { type Matched, match, modesOf, type Spectrum } from "./compare";
 import type { Ladder, Level } from "./level";
 import { lineLadder } from "./line-ladder";
-import { createSearch } from "./search";
+import { createSearch, type Found } from "./search";
 import { spaceLadder } from "./space-ladder";
 import { atDistance, type EigenStatement, eigenStatement } from "./statement";
 
@@ -29,6 +29,9 @@ const OUT_OF_TIME: Warning = {
   message: "The time ran out before the tolerance was met. Raise maxSeconds.",
 };
 
+/** Whether Arnoldi's method has come close enough for the mode to say anything about the grid. */
+const isSettled = ({ residual }: Found): boolean => residual <= 1e-8;
+
 function resultOf<Grid>(
   { tolerance, pinned }: CheckedProblem,
   { name, count }: Wanted,
@@ -46,7 +49,7 @@ function resultOf<Grid>(
   }
   const warnings: Warning[] = [];
   if (modes.length < matches.length) {
-    const message = `${matches.length - modes.length} of the ${matches.length} nearest values moved under refinement and were left out: they are spurious, unresolved, or part of a continuous spectrum. Lower count, or change near.`;
+    const message = `${matches.length - modes.length} of the ${matches.length} nearest values moved under refinement and were left out: they are spurious, unresolved, or part of a continuous spectrum. Lower count, or move near closer to them.`;
     warnings.push({ code: "SPURIOUS", message });
   } else if (estimate > tolerance && !pinned) warnings.push(cause);
   if (matches.length < count) {
@@ -101,7 +104,10 @@ function climb<Grid>(statement: EigenStatement, wanted: Wanted, ladder: Ladder<G
       if (problem.pinned || estimate <= problem.tolerance) return resultOf(problem, wanted, comparison, cause);
       log.record(comparison, estimate, level.size);
       // Values that still move although their modes are resolved are ruled by rounding.
-      restless = difference > SPURIOUS.adaptive && matches.every(({ tail }) => tail < 1e-10) ? restless + 1 : 0;
+      restless =
+        difference > SPURIOUS.adaptive && matches.every(({ tail, own }) => tail < 1e-10 || !isSettled(own))
+          ? restless + 1
+          : 0;
       if (log.stalled() || restless === 2) {
         const message = `Refinement stopped helping at ${log.best()?.estimate.toExponential(0)}, most likely because the eigenvalues are sensitive to rounding. Loosen the tolerance.`;
         cause = { code: "ROUNDING", message };
@@ -109,7 +115,7 @@ function climb<Grid>(statement: EigenStatement, wanted: Wanted, ladder: Ladder<G
       }
     }
     last = { level, found };
-    rung = ladder.next(found.slice(0, count).map(({ states }) => states()));
+    rung = ladder.next(found.slice(0, count).flatMap((each) => (isSettled(each) ? [each.states()] : [])));
   }
   const best = log.best();
   if (!best) throw new BarycolError("LIMIT", cause.message);
@@ -126,7 +132,8 @@ export function solveEigen(problem: CheckedProblem, context: SolveContext): Resu
     const message = "Eigenproblems need an interval or a box. For a disc, write the equation in r and theta.";
     throw new BarycolError("UNSUPPORTED", message, { place: { path: ["region"] } });
   }
-  const { family, warnings } = gridFamily(atDistance(statement, 1), context);
+  // Just off `near`, so that the terms with the eigenvalue do not cancel out of the formulas.
+  const { family, warnings } = gridFamily(atDistance(statement, 1e-100), context);
   const result = climb(statement, wanted, spaceLadder(statement, family, context), context);
   return { ...result, warnings: [...warnings, ...result.warnings] };
 }

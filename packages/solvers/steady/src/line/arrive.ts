@@ -98,6 +98,8 @@ function* routes(job: Job, grid: LineGrid): Generator<Route> {
   const shapes = job.model.orders.every((_, k) => given[k]) ? [] : otherShapes(job);
   for (const shape of shapes) yield ["other guesses", () => direct(guessOn(job, fine, shape))];
   for (const shape of shapes.slice(0, 2)) yield ["continuation from those", () => eased(guessOn(job, grid, shape))];
+  if (guessed)
+    yield ["Newton with a shifted matrix", () => direct(guessOn(job, fine, zero), undefined, LEAST_SHIFT), LEAST_SHIFT];
   if (typeof rest !== "string")
     yield ["Newton with a shifted matrix", () => direct(rest, undefined, LEAST_SHIFT), LEAST_SHIFT];
 }

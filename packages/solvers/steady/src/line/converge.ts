@@ -23,7 +23,16 @@ const LEAST_TAIL = 4e-16;
 /** For when the time runs out before the check. Nothing better than the tail is known, so the margin is wide. */
 function unverified({ solved, tail }: Adapted): Outcome {
   const estimate = Math.max(1, Math.min(10, 1e3 * tail));
-  return { coarse: solved, fine: solved, difference: estimate, rounding: 0, estimate, ending: "time", singular: false };
+  return {
+    coarse: solved,
+    fine: solved,
+    difference: estimate,
+    rounding: 0,
+    magnified: 0,
+    estimate,
+    ending: "time",
+    singular: false,
+  };
 }
 
 /** Refines a first solution until a second one, on other points, agrees with it to the tolerance. */
@@ -46,6 +55,7 @@ export function converge(job: Job, start: Solved): Outcome | Failure {
       adapted.ending === "resolved" ? verified.estimate : Math.max(verified.estimate, Math.min(1, 10 * adapted.tail));
     const outcome = { ...verified, estimate, ending: adapted.ending, singular };
     if (singular || job.problem.pinned || estimate <= job.problem.tolerance) return outcome;
+    if (verified.unmet !== undefined && round > 1) return outcome;
     log.record(outcome, estimate, fine.system.size);
     if (adapted.ending !== "resolved") return { ...bestOr(outcome), ending: adapted.ending };
     solved = adapted.solved;

@@ -37,7 +37,14 @@ function roughestPlace(job: Job, solved: Solved): string {
   return `${job.problem.variables[0].name} = ${Number((Math.round((edges[p] + edges[p + 1]) / 2 / unit) * unit).toPrecision(12))}`;
 }
 
-function shortfall(job: Job, { ending, coarse, fine, difference, rounding, estimate }: Outcome): Warning {
+function shortfall(job: Job, { ending, coarse, fine, difference, magnified, unmet, estimate }: Outcome): Warning {
+  if (unmet !== undefined) {
+    const place = `${job.problem.variables[0].name} = ${unmet ? job.model.to : job.model.from}`;
+    return {
+      code: "CONDITIONS",
+      message: `The condition on a derivative at ${place} contradicts the equation, which is singular there. Give the value that the equation implies, or leave the condition out.`,
+    };
+  }
   if (ending === "time")
     return { code: "LIMIT", message: "The time ran out before the tolerance was met. Raise maxSeconds." };
   if (ending === "size") {
@@ -58,8 +65,8 @@ function shortfall(job: Job, { ending, coarse, fine, difference, rounding, estim
       "The result satisfies the equations, but so do its neighbours to working precision, as when a layer is free to move. Add a condition that fixes its place, with a scalar to balance it.";
     return { code: "ILL_CONDITIONED", message };
   }
-  if (rounding > 1e-12 && rounding > estimate / 30) {
-    const message = `The problem is close to singular, as near a resonance or a fold: it magnifies rounding errors to ${rounding.toExponential(0)}. Loosen the tolerance.`;
+  if (magnified > 1e-12 && magnified > estimate / 30) {
+    const message = `The problem is close to singular, as near a resonance or a fold: it magnifies rounding errors to ${magnified.toExponential(0)}. Loosen the tolerance.`;
     return { code: "ILL_CONDITIONED", message };
   }
   return {

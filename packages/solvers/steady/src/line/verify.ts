@@ -3,11 +3,14 @@ import {
   correctedDifference,
   factorLine,
   finerCount,
+  jitterResponse,
   roundingFloor,
   roundingResponse,
   sampleLine,
   transferLine,
+  unmetEnd,
 } from "@barycol/discretization";
+import { variablesOf } from "@barycol/expression";
 import { axpy, normMax } from "@barycol/linalg";
 import { type Adapted, largestTail, resolve } from "./adapt";
 import type { Job, Solved } from "./job";
@@ -21,6 +24,10 @@ export interface Verified {
   readonly difference: number;
   /** The part of the error that no refinement removes. */
   readonly rounding: number;
+  /** The share of that which comes from the conditioning of the problem, and not from steep data. */
+  readonly magnified: number;
+  /** The end whose condition on a derivative is not truly met. */
+  readonly unmet?: 0 | 1;
   readonly estimate: number;
 }
 
@@ -43,11 +50,18 @@ export function verify(job: Job, { solved: coarse, tail }: Adapted, tolerance: n
   // Coefficients that fall like n⁻ᵖ leave an error that falls like n¹⁻ᵖ.
   const rate = tail > 1e-14 ? Math.min(0.95, (1.5 * largestTail(job, fine)) / tail) : 0;
   const difference = rate > 0.4 ? correctedDifference([distance / rate, distance]) : distance;
-  const rounding =
-    roundingFloor(grid.rule.count) + (factorization ? 2 * relative(roundingResponse(system, factorization, state)) : 1);
+  const magnified = factorization ? 2 * relative(roundingResponse(system, factorization, state)) : 1;
+  const hasData = system.model.equations.some(({ formula }) => variablesOf(formula).length > 0);
+  let jitter = 0;
+  // One random trial can be small by luck, so more are made when it could matter.
+  for (let trial = 0; factorization && hasData && trial < (jitter > tolerance / 1000 ? 4 : 1); trial++) {
+    jitter = Math.max(jitter, relative(jitterResponse(system, factorization, state, trial)) || 0);
+  }
+  const rounding = roundingFloor(grid.rule.count) + Math.max(magnified, jitter);
   // A tail that the difference does not reflect belongs to data that neither grid resolves.
   const seen = Math.max(difference, tail / 2) + rounding + fine.correction;
   // With a shift, Newton's corrections say nothing of the direction in which the Jacobian is singular.
-  const estimate = job.shift ? Math.max(1, seen) : seen;
-  return { coarse, fine, difference, rounding, estimate };
+  const unmet = job.problem.pinned || seen > tolerance ? undefined : unmetEnd(system, state, scales);
+  const estimate = job.shift || unmet !== undefined ? Math.max(1, seen) : seen;
+  return { coarse, fine, difference, rounding, magnified, unmet, estimate };
 }
