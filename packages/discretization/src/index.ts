@@ -30,6 +30,7 @@ export {
 } from "./space/method-kinds";
 export type {
   Derivative,
+  JoinRow,
   Layout,
   PlacedCondition,
   RowBlock,

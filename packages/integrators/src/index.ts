@@ -1,3 +1,4 @@
 export * from "./fractional";
 export * from "./nonlinear";
+export * from "./schemes";
 export * from "./time";

@@ -3,7 +3,7 @@ import { dependsOn, type Formula, negate, unknown } from "@barycol/expression";
 import { type Axis, type Grid, indicesUpTo, positionsOf } from "@barycol/tensor";
 import { type Assignment, assignRows, fixedVariables, roomIn } from "./assign-rows";
 import { boxSites, type Cut } from "./box-sites";
-import type { Layout, PlacedCondition, RowBlock, Sites } from "./space";
+import type { JoinRow, Layout, PlacedCondition, RowBlock, Sites } from "./space";
 
 /** Formulas whose sum, each taken at its own place on an axis, has the rows of one unknown at one point of it. */
 interface Claim {
@@ -50,19 +50,26 @@ function claimsOn(axis: Axis, variable: number, assignments: readonly Assignment
         { place: { path: ["method", "points"] } },
       );
     }
+    const joins =
+      layout.equations[k].joins?.[variable] ??
+      joinFormulas(layout, k, variable, order).map(
+        (formula, j): JoinRow => ({ row: j < atStart ? "right" : "left", left: negate(formula), right: formula }),
+      );
     for (let right = wraps ? 0 : 1; right < pieces.length; right++) {
       const left = (right + pieces.length - 1) % pieces.length;
-      joinFormulas(layout, k, variable, order).forEach((formula, j) => {
+      const depths = { left: 0, right: 0 };
+      for (const join of joins) {
         const parts = [
-          { formula, cut: { x: pieces[right].interpolation.from, piece: right } },
-          { formula: negate(formula), cut: { x: pieces[left].interpolation.to, piece: left } },
+          { formula: join.right, cut: { x: pieces[right].interpolation.from, piece: right } },
+          { formula: join.left, cut: { x: pieces[left].interpolation.to, piece: left } },
         ];
+        const depth = depths[join.row]++;
         claims.push({
           unknown: k,
-          point: j < atStart ? starts[right] + j : starts[left + 1] - 1 - (j - atStart),
+          point: join.row === "right" ? starts[right] + depth : starts[left + 1] - 1 - depth,
           parts,
         });
-      });
+      }
     }
   });
   return claims;

@@ -57,11 +57,24 @@ export interface RowBlock {
   readonly takes?: { readonly axis: number; readonly point: number };
 }
 
+/** A row that joins two pieces: the sum of one formula at the end of the left piece and one at the start of the right. */
+export interface JoinRow {
+  /** The piece that gives up a row for it. */
+  readonly row: "left" | "right";
+  readonly left: Formula;
+  readonly right: Formula;
+}
+
 /** What a space must know to give each condition its rows. */
 export interface Layout {
   readonly conditions: readonly PlacedCondition[];
   /** For each unknown, the equation in its rows. */
-  readonly equations: readonly { readonly residual: Formula; readonly fluxes?: readonly (Formula | undefined)[] }[];
+  readonly equations: readonly {
+    readonly residual: Formula;
+    readonly fluxes?: readonly (Formula | undefined)[];
+    /** By variable, the rows that join pieces in place of continuity. */
+    readonly joins?: readonly (readonly JoinRow[] | undefined)[];
+  }[];
   /** The highest derivative, by unknown and variable. */
   readonly orders: readonly (readonly number[])[];
   /** The number of unknown constants, each of which has the row of one condition. */

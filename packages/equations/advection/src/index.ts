@@ -1,6 +1,7 @@
 import type { Family, Plugin } from "@barycol/registry";
 import { evolution } from "@barycol/solver-evolution";
 import { examples } from "./examples";
+import { figures } from "./figures";
 
 const family: Family = {
   name: "advection",
@@ -25,6 +26,7 @@ const family: Family = {
     norm: (solution, at) => Math.sqrt(solution.integrate("u^2", at)),
   },
   examples,
+  figures,
   sources: [
     "Darvishi (undated), Preconditioning and domain decomposition schemes to solve PDEs",
     "Baltensperger & Trummer (2003), Spectral differencing with a twist",

@@ -2,6 +2,7 @@ import { BarycolError } from "@barycol/errors";
 import type { Family, Plugin } from "@barycol/registry";
 import { evolution } from "@barycol/solver-evolution";
 import { examples } from "./examples";
+import { figures } from "./figures";
 import { rbfExamples } from "./rbf-examples";
 
 const family: Family = {
@@ -37,6 +38,7 @@ const family: Family = {
     volume: (solution, at) => solution.integrate("(1 + u)/2", at),
   },
   examples: [...examples, ...rbfExamples],
+  figures,
   sources: [
     "Deng & Weng (2021), Barycentric interpolation collocation method based on Crank-Nicolson scheme for the Allen-Cahn equation",
     "Keshavarzi & Ghoreishi (2020), Numerical solution of the Allen-Cahn equation by using 'shifted' surface spline radial basis functions",

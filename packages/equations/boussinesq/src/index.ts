@@ -3,6 +3,7 @@ import type { CheckedProblem, Problem } from "@barycol/problem";
 import type { Family, Plugin } from "@barycol/registry";
 import { evolution, refuseSign } from "@barycol/solver-evolution";
 import { examples } from "./examples";
+import { figures } from "./figures";
 import { conditionsOn, soliton } from "./solitons";
 
 const equation = "u_tt + b1*u_xx + b2*diff(u^s*u_x, x) + m*u_xxtt + b3*u_xxxx + g*u_xxxxxx = 0";
@@ -64,6 +65,7 @@ const family: Family = {
     crest: (solution, at) => solution.extrema("u^2", at).max.at.x,
   },
   examples,
+  figures,
   sources: [
     "Li & Li (2023), Linear barycentric rational collocation method for solving a class of generalized Boussinesq equations",
   ],

@@ -1,6 +1,7 @@
 import type { Family, Plugin } from "@barycol/registry";
 import { evolution } from "@barycol/solver-evolution";
 import { examples } from "./examples";
+import { figures } from "./figures";
 import { checkInflow } from "./inflow";
 
 const equation = "u_xt + u*u_xx + u_x^2/2 = 0";
@@ -36,6 +37,7 @@ const family: Family = {
     },
   },
   examples,
+  figures,
   sources: [
     "Wu, Wang & Zhang (2018), Numerical solution of a class of nonlinear partial differential equations by using barycentric interpolation collocation method",
   ],

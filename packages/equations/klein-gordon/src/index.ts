@@ -2,6 +2,7 @@ import type { Family, Plugin } from "@barycol/registry";
 import { evolution, refuseSign } from "@barycol/solver-evolution";
 import { energyDensity } from "./energy";
 import { examples } from "./examples";
+import { figures } from "./figures";
 
 const equation = "u_tt + gamma*lap(u) + g = f";
 
@@ -36,6 +37,7 @@ const family: Family = {
     },
   },
   examples,
+  figures,
   sources: [
     "Wu, Wang & Zhang (2018), Numerical solution of a class of nonlinear partial differential equations by using barycentric interpolation collocation method",
   ],

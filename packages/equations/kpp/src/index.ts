@@ -1,6 +1,7 @@
 import type { Family, Plugin } from "@barycol/registry";
 import { evolution, refuseSign } from "@barycol/solver-evolution";
 import { examples } from "./examples";
+import { figures } from "./figures";
 import { front, speed } from "./front";
 
 const equation = "u_t - nu*u_xx + alpha*u + beta*u^2 + gamma*u^3 = f";
@@ -32,6 +33,7 @@ const family: Family = {
   },
   diagnostics: { front, speed },
   examples,
+  figures,
   sources: ["Li & Cheng (2023), Barycentric rational interpolation method for solving KPP equation"],
   errata: [
     "The printed wave does not solve the equation. The tables fit it with its residual as a source, on [0, 1] rather than [-40, 80].",

@@ -1,6 +1,7 @@
 import type { Plugin, Solver } from "@barycol/registry";
 import { analyzeEvolution, remembers } from "./evolution";
 import { automaticMethod, timeKind, timeMethods } from "./methods";
+import { schemeMethods } from "./schemes";
 
 export { type Features, findFeatures } from "./analysis/landmarks";
 export { analyzeEvolution, type Evolution, remembers } from "./evolution";
@@ -31,4 +32,8 @@ const solver: Solver = {
   },
 };
 
-export const evolution: Plugin = { name: "solver-evolution", solvers: [solver], methods: timeMethods };
+export const evolution: Plugin = {
+  name: "solver-evolution",
+  solvers: [solver],
+  methods: [...timeMethods, ...schemeMethods],
+};

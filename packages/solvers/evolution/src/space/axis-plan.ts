@@ -78,6 +78,7 @@ export function firstPlans(
     const isPlain =
       Object.values(method).every((choice) => choice === undefined) &&
       problem.method.time !== "etdrk4" &&
+      problem.method.time !== "rk4" &&
       problem.method.time !== "exponential";
     const isLocal = !problem.memory;
     if (dimension === 1 && smoothing && joinable && !wraps && isPlain && isLocal) {

@@ -13,6 +13,7 @@ import { leavesOf, partial, variablesOf } from "@barycol/expression";
 import type { ImplicitSystem } from "@barycol/integrators";
 import type { SolveContext } from "@barycol/registry";
 import type { Evolution } from "../evolution";
+import { withJoins } from "../schemes/joins";
 import { piecewiseSolver } from "./piecewise-solver";
 import type { SpaceStatement } from "./statement";
 
@@ -27,6 +28,8 @@ export interface SemiDiscrete {
   readonly solver: () => LinearSolver;
   /** The same equations as integrators take them. Any order in time keeps the size of one state. */
   readonly implicit: () => ImplicitSystem;
+  /** Other equations on the same space, such as a part of these. */
+  readonly restated: (evolution: Evolution, statement: SpaceStatement) => SemiDiscrete;
 }
 
 function initialLevels({ problem, initial, from }: Evolution, space: Space): Float64Array[] {
@@ -100,13 +103,16 @@ export function semiDiscrete(
 ): SemiDiscrete {
   let system: DiscreteSystem | undefined;
   const discrete = (): DiscreteSystem =>
-    (system ??= discreteSystem(space, statement, { equationOf: [...statement.equations.keys()] }));
+    (system ??= discreteSystem(space, withJoins(evolution, statement, context), {
+      equationOf: [...statement.equations.keys()],
+    }));
   return {
     evolution,
     space,
     statement,
     discrete,
     solver: () => solverFor(evolution, discrete(), context),
+    restated: (other, part) => semiDiscrete(other, part, space, context),
     initial: () => initialLevels(evolution, space),
     implicit: () => implicitSystem(evolution, statement, discrete(), context),
   };

@@ -38,13 +38,16 @@ function jumpWarning(problem: CheckedProblem, jumps: readonly Jump[], elsewhere:
 /** Checks a problem on a box, and gathers what its grids depend on. */
 function examine(
   problem: CheckedProblem,
+  checked = false,
 ): Pick<BoxSetting, "coefficients" | "features" | "open"> & { readonly warnings: Warning[] } {
   const positions = [...problem.variables.keys()];
   const residuals = problem.equations.map(({ residual }) => residual);
   const coefficients = pairEquations(residuals, positions).map((equation, k) => coefficientsOf(residuals[equation], k));
   const tallies = positions.map((v) => tallyOf(problem, v));
-  const posedness = checkPosedness(problem, tallies, coefficients);
-  const count = checkCount(problem, tallies, coefficients);
+  const posedness = checked ? [] : checkPosedness(problem, tallies, coefficients);
+  const count = checked
+    ? { open: positions.map(() => false), warnings: [] }
+    : checkCount(problem, tallies, coefficients);
   const features = problem.variables.every(({ method }) => method.points) ? [] : featuresOf(problem);
   return { coefficients, features, open: count.open, warnings: [...posedness, ...count.warnings] };
 }
@@ -59,9 +62,16 @@ export function gridFamily(
   return { family: family as SpaceFamily<unknown>, warnings };
 }
 
-/** Solves on a tensor grid with a direction for each variable, `t` included: up to four. */
-export function solveOnGrid(problem: CheckedProblem, context: SolveContext): Result {
-  const { coefficients, features, ...checked } = examine(problem);
+/**
+ * Solves on a tensor grid with a direction for each variable, `t` included: up to four. With `checked`, the caller
+ * has counted the conditions and judged the posedness.
+ */
+export function solveOnGrid(
+  problem: CheckedProblem,
+  context: SolveContext,
+  options: { readonly checked?: boolean } = {},
+): Result {
+  const { coefficients, features, ...checked } = examine(problem, options.checked);
   const jumps = jumpsOf(problem, coefficients);
   const tolerance = Math.max(
     problem.tolerance,

@@ -1,0 +1,2 @@
+export { type CrankNicolsonOptions, crankNicolson } from "./crank-nicolson";
+export { type Rk4Options, rk4 } from "./rk4";
