@@ -1,5 +1,6 @@
 export * from "./estimate";
 export * from "./line";
+export * from "./region";
 export { eigenbasis } from "./separable/eigenbasis";
 export { denseSolver } from "./solve/dense-solver";
 export type {

@@ -4,4 +4,5 @@ export type * from "./checked-problem";
 export { limits } from "./limits";
 export type * from "./problem";
 export { problemSchema, validateShape } from "./shape/problem-shape";
+export { type Star, starRadii } from "./star-shape";
 export { typesetProblem } from "./typeset-problem";

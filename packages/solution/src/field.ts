@@ -72,7 +72,8 @@ export interface BoxField {
 
 /**
  * A field on a star-shaped region. The axes of variables 0 and 1 hold s and the angle, and the distance from the centre
- * is inner(angle) + s (outer(angle) - inner(angle)) for s in [0, 1], with no inner radius counting as 0.
+ * is inner(angle) + s (outer(angle) - inner(angle)) for s in [0, 1], with no inner radius counting as 0. A patch has
+ * the axes time, if there is any, angle and s, in that order, and the last two have one piece each.
  */
 export interface PolarField {
   readonly kind: "polar";

@@ -12,6 +12,7 @@ export {
   spreadAlong,
 } from "./kronecker";
 export { barycentricPiece, differencePiece, trigonometricPiece } from "./pieces";
+export { type GridTerm, type PolarGrid, polarGrid } from "./polar-grid";
 export type { AxisModes } from "./separable/axis-modes";
 export { type AxisCoefficients, type AxisOperator, axisOperator, ratioOf } from "./separable/axis-operator";
 export { type Block, blockOf, indicesUpTo, positionsOf } from "./separable/blocks";

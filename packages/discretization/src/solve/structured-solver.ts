@@ -31,10 +31,10 @@ const DENSE_ANYWHERE = 64;
 const DENSE_SOON = 1200;
 
 /** A way to solve, and its factorisation unless it does not apply. */
-type Attempt = readonly [method: string, factor: () => Factorization | undefined];
+export type Attempt = readonly [method: string, factor: () => Factorization | undefined];
 
 /** Goes through the attempts from `first` on until one converges, and stays with it. */
-function firstThatWorks(
+export function firstThatWorks(
   attempts: readonly Attempt[],
   first: number,
   settle: (stage: number) => void,
@@ -147,6 +147,7 @@ export function separableSolver(linearization: Linearization, options: SolverOpt
  */
 export function automaticSolver(linearization: Linearization, options: SolverOptions = {}): ShiftedSolver {
   const { space, size, rowCount } = linearization.system;
+  if (space.solver) return space.solver(linearization, options);
   const isSmall = size <= (space.variables.length === 1 ? DENSE_ON_A_LINE : DENSE_ANYWHERE);
   if (isSmall || !space.grid || rowCount > size) return denseSolver(linearization);
   const inverse = inverseFor(linearization, options);

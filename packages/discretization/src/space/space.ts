@@ -2,6 +2,7 @@ import type { Formula, GridValues, Integral, Unknown } from "@barycol/expression
 import type { Condition } from "@barycol/problem";
 import type { Field, Patch } from "@barycol/solution";
 import type { Grid } from "@barycol/tensor";
+import type { LinearSolver } from "../solve/linear-solver";
 
 /** One value for each point of a set, or one for all of them. */
 export type Values = Float64Array | number;
@@ -98,4 +99,6 @@ export interface Space {
   readonly field: (patches: readonly Patch[]) => Field;
   /** Present if derivatives are those of a tensor grid with one axis for each of `variables`. Fast solvers need it. */
   readonly grid?: Grid;
+  /** The fast solver of a space that is not a tensor grid. */
+  readonly solver?: LinearSolver;
 }

@@ -50,13 +50,14 @@ function peaksOf(values: Float64Array, sign: number, shape: readonly number[]): 
 function polish(evaluator: Evaluator, formula: Formula, sign: number, start: Candidate): Candidate {
   let best = start;
   let scale = 0.5;
+  const slide = start.steps[0] > 0 && start.steps[1] > 0 ? evaluator.sampler.step : undefined;
   for (let round = 0; round < MOST_ROUNDS && scale > FINEST_STEP; round++) {
     const before = best;
     start.steps.forEach((step, k) => {
       for (const move of step === 0 ? [] : [scale * step, -scale * step]) {
         const x = intoInterval(evaluator.problem.variables[k], best.point[k] + move);
-        const point = best.point.with(k, x ?? best.point[k]);
-        if (x === undefined || !evaluator.sampler.contains(point)) continue;
+        const point = slide && k < 2 ? slide(best.point, k, move) : x === undefined ? x : best.point.with(k, x);
+        if (!point || !evaluator.sampler.contains(point)) continue;
         const [[value]] = evaluator.values([formula], singlePoint(point));
         if (sign * value > sign * best.value) best = { ...best, value, point };
       }
@@ -84,6 +85,7 @@ export function extrema(evaluator: Evaluator, formula: Formula, slice: Slice): E
         const steps = point.map((x, k) =>
           moves[k] ? Math.max(0, ...others.map((other) => Math.abs(other[k] - x))) : 0,
         );
+        if (sampler.step && moves[0] && moves[1]) steps.fill(Math.max(steps[0], steps[1]), 0, 2);
         candidates.push({ value: values[position], point, steps });
       }
     }

@@ -34,8 +34,7 @@ function contract(values: Float64Array, weights: readonly Float64Array[]): numbe
 export function integrate(evaluator: Evaluator, formula: Formula, slice: Slice): number {
   const { problem, sampler } = evaluator;
   const free = slice.indexOf(undefined);
-  const pieces =
-    free >= 0 && free === slice.lastIndexOf(undefined) && !problem.region ? sampler.pieces(free, slice) : [];
+  const pieces = free >= 0 && free === slice.lastIndexOf(undefined) && !sampler.step ? sampler.pieces(free, slice) : [];
   const isSpectral =
     pieces.length > 0 && pieces.every(({ kind }) => kind === "barycentric" || kind === "trigonometric");
   if (isSpectral && dependsOn(formula, isRough)) {
@@ -54,7 +53,9 @@ export function integrate(evaluator: Evaluator, formula: Formula, slice: Slice):
     );
   }
   let sum = 0;
-  for (const batch of sampler.cover(slice, quadratureRule))
-    sum += contract(evaluator.values([formula], batch)[0], batch.weights);
+  for (const batch of sampler.cover(slice, quadratureRule)) {
+    const [values] = evaluator.values([formula], batch);
+    sum += contract(batch.density?.map((area, j) => area * values[j]) ?? values, batch.weights);
+  }
   return sum;
 }

@@ -17,6 +17,8 @@ export interface Rule {
 export interface WeightedPoints extends PointSet {
   /** For each axis of the shape. A point's weight is the product. */
   readonly weights: readonly Float64Array[];
+  /** A further factor for each point, where the points are the image of a tensor under a map. */
+  readonly density?: Float64Array;
 }
 
 /** A value for each variable that is held fixed. */
@@ -32,6 +34,8 @@ export interface Sampler {
   readonly pieces: (variable: number, slice: Slice) => readonly Piece[];
   /** Whether a point within the variables' bounds belongs to the domain. */
   readonly contains: (point: readonly number[]) => boolean;
+  /** In a region, a move in one of two independent directions of its plane that slides along an edge. */
+  readonly step?: (point: readonly number[], direction: number, distance: number) => number[];
 }
 
 export function sizeOf(shape: readonly number[]): number {

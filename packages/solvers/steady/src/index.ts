@@ -3,3 +3,4 @@ export * from "./line";
 export type { SolvedSpace, SpaceFamily, Survey } from "./loop/family";
 export { solveOnFamily } from "./loop/solve-steady";
 export { steady } from "./plugin";
+export { regionFamily } from "./region/solve-on-region";

@@ -1,8 +1,9 @@
-import { gridMethods, linearizationKind } from "@barycol/discretization";
+import { gridMethods, isRegional, linearizationKind } from "@barycol/discretization";
 import { linearizations } from "@barycol/integrators";
 import type { Plugin } from "@barycol/registry";
 import { solveOnGrid } from "./box/solve-on-grid";
 import { solveLine, suitsLine } from "./line";
+import { solveOnRegion } from "./region/solve-on-region";
 
 /** The steady solvers, and the choices of grid, boundary treatment and linearisation that all solvers share. */
 export const steady: Plugin = {
@@ -16,6 +17,12 @@ export const steady: Plugin = {
         suitsLine(problem)
           ? solveLine(problem, context, context.method(linearizationKind, problem.method.linearization ?? "newton"))
           : solveOnGrid(problem, context),
+    },
+    {
+      name: "steady-region",
+      summary: "Steady equations and systems on a disc, a ring, a star shape or a polygon",
+      accepts: (problem) => problem.time === undefined && !problem.eigenvalue && !problem.memory && isRegional(problem),
+      solve: solveOnRegion,
     },
   ],
   methods: [
