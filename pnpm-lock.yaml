@@ -624,6 +624,9 @@ importers:
       '@barycol/rbf':
         specifier: workspace:^
         version: link:../rbf
+      '@barycol/tensor':
+        specifier: workspace:^
+        version: link:../tensor
 
   packages/solvers/eigen:
     dependencies:
