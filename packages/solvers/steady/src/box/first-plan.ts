@@ -84,7 +84,7 @@ function adaptedPieces(setting: BoxSetting, v: number): PiecePlan[] {
   const [atStart, atEnd] = [from, to].map((end) => narrow.filter(({ x, width }) => Math.abs(x - end) < width / 8));
   const pulses = narrow.filter((pulse) => !atStart.includes(pulse) && !atEnd.includes(pulse));
   // The error that the piece at a jump spreads falls with the square of its size.
-  const innermost = Math.min(0.1, 30 * Math.sqrt(tolerance));
+  const innermost = Math.min(0.03, 30 * Math.sqrt(tolerance));
   const ends = withCuts(pieceEnds(variable), [
     ...jumps.flatMap(({ at, reach }) => [1, innermost].flatMap((part) => around(at[v] ?? Number.NaN, part * reach[v]))),
     ...pulses.flatMap(({ x, width }) => [...around(x, width), { x, spacing: width / 2 }]),

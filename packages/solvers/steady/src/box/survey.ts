@@ -3,8 +3,8 @@ import type { BoxSetting } from "./first-plan";
 import { type AxisRules, type BoxPlan, MOST_POINTS, type PiecePlan, pointsOf, resizePlan, sizeOfPlan } from "./plan";
 import { judge, type Verdict } from "./verdict";
 
-/** A piece that is this much better than the worst may only be showing the worst one's error, and waits. */
-const WAITS = 1e-3;
+/** A slow series that ends this far below the worst is left until that one has been mended (empirical). */
+const WAITS = 0.1;
 
 /** Goes a share of the way to what a piece asks for. */
 function partly(piece: PiecePlan, { next }: Verdict, share: number): readonly PiecePlan[] {
@@ -45,7 +45,7 @@ export function surveyBox(
   const options = [1, 0.7, 0.4].map((share) =>
     plan.map((pieces, a) =>
       pieces.flatMap((piece, p) =>
-        pieces.length > 1 && verdicts[a][p].tail < WAITS * worst ? [piece] : partly(piece, verdicts[a][p], share),
+        verdicts[a][p].isSlow && verdicts[a][p].tail < WAITS * worst ? [piece] : partly(piece, verdicts[a][p], share),
       ),
     ),
   );

@@ -12,6 +12,8 @@ export interface Verdict {
   /** The error that the end of its series implies. */
   readonly tail: number;
   readonly isResolved: boolean;
+  /** Whether its series falls so slowly that it may only show the error of another piece. */
+  readonly isSlow?: boolean;
   /** Its points in the companion. */
   readonly fewer: number;
   /** What takes its place in the next grid. */
@@ -143,5 +145,5 @@ export function judge(
       ? reshaped(piece, roughness(), nodes, pieces.length < MOST_PIECES, tail.size, target)
       : undefined;
   const more = Math.min(2 * count - 1, Math.max(Math.ceil(1.15 * count), Math.ceil((needed + 2) / COMPANION)));
-  return { ...verdict, next: next ?? [{ ...piece, count: more }] };
+  return { ...verdict, isSlow, next: next ?? [{ ...piece, count: more }] };
 }

@@ -29,10 +29,11 @@ export function certify<Plan>(
 ): Certificate<Plan> {
   const { problem } = task;
   const companion = coarser?.status === "converged" ? coarser : undefined;
-  const gapOf = (solved?: Level<Plan>): number =>
+  const gapOf = (solved?: Level<Plan>): number | undefined =>
     problem.linear && solved?.jacobian ? spectralGap(task, solved.jacobian) : 1;
-  const gap = gapOf(level);
-  const isGapSettled = gap > WIDE_GAP || Math.abs(gapOf(companion) - gap) < 0.3 * gap;
+  const found = gapOf(level);
+  const gap = found ?? 1;
+  const isGapSettled = found !== undefined && (gap > WIDE_GAP || Math.abs((gapOf(companion) ?? 0) - gap) < 0.3 * gap);
   const floor = roundingFloor(level.space.size ** (1 / level.space.variables.length), 0.2 / gap);
   const defect = problem.pinned ? 0 : (family.defect?.(level) ?? 0);
   const apart = companion ? SAFETY * distance(family, level, companion) : Number.POSITIVE_INFINITY;

@@ -91,6 +91,6 @@ export function shortfall(stop: Stop, estimate: number, tolerance: number): Warn
   const [code, cause] = CAUSES[stop];
   return {
     code,
-    message: `The estimated error is ${estimate.toExponential(1)}, above the tolerance of ${tolerance}. ${cause}`,
+    message: `The estimated error is ${estimate.toExponential(1)}, above the tolerance of ${Number(tolerance.toPrecision(6))}. ${cause}`,
   };
 }

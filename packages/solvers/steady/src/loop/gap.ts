@@ -9,7 +9,10 @@ function hasSign({ coefficient }: Term, sign: number): boolean {
   return typeof coefficient === "number" ? sign * coefficient >= 0 : coefficient.every((value) => !(sign * value < 0));
 }
 
-/** Whether the maximum principle rules out a free mode: second order, no source that grows with u, and a fixed side. */
+/**
+ * Whether no mode can be free: by the maximum principle at second order, or by positive energy at fourth. Either needs
+ * sides on which the unknown is given.
+ */
 function isCoercive({ system, forms: [equation, ...sides] }: Linearization): boolean {
   const isLocal = ({ terms, integrals }: LinearForm): boolean => integrals.length === 0 && terms.every(({ at }) => !at);
   if (
@@ -18,14 +21,14 @@ function isCoercive({ system, forms: [equation, ...sides] }: Linearization): boo
     sides.some(({ terms }) => terms.length !== 1)
   )
     return false;
+  const highest = Math.max(...equation.terms.map(totalOrder));
   const obeys = (sign: number): boolean =>
-    equation.terms.every((term) => {
-      const order = totalOrder(term);
-      return (
-        order === 1 ||
-        (order === 0 ? hasSign(term, -sign) : order === 2 && (!term.orders.includes(2) || hasSign(term, sign)))
-      );
-    });
+    equation.terms.every((term) =>
+      term.orders.some((order) => order % 2 === 1)
+        ? highest <= 2
+        : hasSign(term, totalOrder(term) % 4 === 0 ? sign : -sign) &&
+          (highest <= 2 || typeof term.coefficient === "number"),
+    );
   const { blocks, space } = system;
   const isEnd = (b: number): boolean => {
     const { takes } = blocks[b + 1];
@@ -35,14 +38,16 @@ function isCoercive({ system, forms: [equation, ...sides] }: Linearization): boo
       (!space.grid.axes[takes.axis].periodic && takes.point % (space.grid.shape[takes.axis] - 1) === 0)
     );
   };
-  return (obeys(1) || obeys(-1)) && sides.some(({ terms }, b) => totalOrder(terms[0]) === 0 && isEnd(b));
+  const ends = sides.filter((_, b) => isEnd(b));
+  const given = ends.filter(({ terms }) => totalOrder(terms[0]) === 0).length;
+  return (obeys(1) || obeys(-1)) && given > 0 && (highest <= 2 || given === ends.length);
 }
 
 /**
  * The smallest eigenvalue of the operator relative to the size of its terms, by inverse iteration from noise. It is 1
- * where the operator is known to be safe, and 0 if it cannot be inverted.
+ * where the operator is known to be safe, and undefined if an iteration fails without showing a free mode.
  */
-export function spectralGap(task: Task, { linearization, factorization }: Jacobian): number {
+export function spectralGap(task: Task, { linearization, factorization }: Jacobian): number | undefined {
   const { space, unknowns, size, rowCount, conditionRows } = linearization.system;
   if (rowCount > size || isCoercive(linearization)) return 1;
   const sizes = Array.from({ length: unknowns }, (_, k) => operatorSize(task, linearization, k));
@@ -61,9 +66,9 @@ export function spectralGap(task: Task, { linearization, factorization }: Jacobi
         rightSide[i] = ((typeof own === "number" ? own : own[p]) * vector[i]) / length;
     });
     for (const row of conditionRows) rightSide[row] = 0;
-    vector = factorization.solve(rightSide, 1e-5);
-    if (!factorization.converged()) return 0;
+    vector = factorization.solve(rightSide, 1e-4);
     gap = 1 / norm2(vector);
+    if (!factorization.converged()) return gap > 1e-7 ? undefined : 0;
   }
   return Number.isNaN(gap) ? 0 : Math.min(1, gap);
 }
