@@ -12,6 +12,11 @@ export interface AdamsOptions extends StepOptions {
    * hover at some tens of times the error, and a wider margin costs nothing.
    */
   readonly margin?: number;
+  /**
+   * Whether the forcing carries waves. Only orders 3, 4, 7, 8, 11 and 12 are stable on a part of the imaginary axis
+   * (Ghrist, Fornberg & Reeger 2015), so the method then keeps to one of the first two pairs.
+   */
+  readonly travels?: boolean;
 }
 
 export interface AdamsStepper extends Stepper {
@@ -48,6 +53,7 @@ export function exponentialAdams(
   const strictness = new Array<number>(system.unknowns).fill(
     Math.max(1, Math.min(options.margin ?? 1, gauge.tolerance / 2e-16)),
   );
+  const [lowest, highest] = !options.travels ? [1, HIGHEST_ORDER] : gauge.tolerance < 1e-4 ? [6, 7] : [2, 3];
   const spectrum = createSpectrum(system.eigenvalues);
   let time = from;
   let modes = system.toModes(justAfter(from), initial);
@@ -97,13 +103,17 @@ export function exponentialAdams(
       return (0.25 / Math.max(error * (Number.isFinite(ratio) ? ratio : 1), 1e-12)) ** (1 / (j + 1));
     };
     const same = growthAt(order);
-    const lower = order > 1 ? growthAt(order - 1) : 0;
-    if (starting && order < HIGHEST_ORDER && (order < 3 || (same > 1.3 && sizes[1] <= sizes[0]) || same > 2)) {
+    const lower = order > lowest ? growthAt(order - 1) : 0;
+    if (
+      starting &&
+      order < highest &&
+      (order < Math.max(3, lowest) || (same > 1.3 && sizes[1] <= sizes[0]) || same > 2)
+    ) {
       order++;
       return Math.min(4, 1.5 * same);
     }
     starting = false;
-    const higher = order < HIGHEST_ORDER && shares.length > order + 1 ? growthAt(order + 1) : 0;
+    const higher = order < highest && shares.length > order + 1 ? growthAt(order + 1) : 0;
     if (Math.min(lower, 2) > 1.02 * Math.min(same, 2) && lower > higher) order--;
     else if (higher > 1.02 * same) order++;
     return Math.min(2, order === lastOrder ? same : Math.max(lower, higher));
@@ -135,8 +145,8 @@ export function exponentialAdams(
               failures > 1 || gaps.length === 1 ? 0.01 : 0.3,
               Math.min(0.7, (0.25 / error) ** (1 / (order + 1)) || 0),
             );
-          if (failures > 0) order = failures > 1 ? 1 : Math.max(1, order - 1);
-          starting = order === 1;
+          if (failures > 0) order = failures > 1 ? 1 : Math.min(order, Math.max(lowest, order - 1));
+          starting = order === 1 || order < lowest;
           continue;
         }
         if (++forced > 12 || !Number.isFinite(error)) throw stepFailure(time, Number.isFinite(error), false);

@@ -1,8 +1,9 @@
+import { BarycolError } from "@barycol/errors";
 import type { ComplexVector } from "@barycol/linalg";
 
 /** J0 + σ J1 + σ² J2 + … at one σ, where Jk is the derivative of the residual by the kth time derivative. */
 export interface ShiftedFactors {
-  /** An iterative solver may stop once the error has fallen by `tolerance`. */
+  /** An iterative solver may stop once the error has fallen by `tolerance`. One that fails throws `SINGULAR`. */
   readonly solve: (rightSide: Float64Array, tolerance?: number) => Float64Array;
   readonly solveComplex: (re: Float64Array, im: Float64Array, tolerance?: number) => ComplexVector;
 }
@@ -23,4 +24,14 @@ export interface ImplicitSystem {
   readonly constantJacobian?: boolean;
   /** Entries of the state that constraints decide, so that their starting values are only guesses. */
   readonly constrained?: ArrayLike<number>;
+}
+
+/** The result of some solves, or undefined if their matrix is singular. */
+export function unlessSingular<Result>(solves: () => Result): Result | undefined {
+  try {
+    return solves();
+  } catch (error) {
+    if (error instanceof BarycolError && (error.code === "SINGULAR" || error.code === "NOT_FINITE")) return undefined;
+    throw error;
+  }
 }

@@ -7,16 +7,16 @@ import {
   combineRows,
   levelsAt,
   stageRow,
-  stageSolver,
   stageValues,
 } from "./collocation-step";
 import { createGauge, type Gauge, worstRatio } from "./gauge";
-import type { ImplicitSystem, ShiftedFactors, ShiftedJacobian } from "./implicit-system";
+import type { ImplicitSystem } from "./implicit-system";
+import { keptNewton } from "./kept-newton";
 import { type RadauTableau, radauTableau } from "./radau-tableau";
 import { rateScales } from "./rate-scales";
 import { settleConstraints } from "./settle-constraints";
 import { stageGuess } from "./stage-guess";
-import { type Filter, roundingNoise, stepError } from "./step-error";
+import { roundingNoise, stepError } from "./step-error";
 import { type StepOptions, stepFailure } from "./step-options";
 import { type Stepper, shortestStep, stepEnd } from "./stepper";
 
@@ -28,6 +28,14 @@ export interface RadauOptions extends StepOptions {
 /** An even number, so that all shifts pair up. More stages pay as long as their eigenvectors stay usable. */
 export function radauStages(tolerance: number): number {
   return Math.max(4, Math.min(12, 2 * Math.round(0.4 - Math.log10(tolerance) / 2)));
+}
+
+/** The factor for the next step. `trend` is Gustafsson's (1994) prediction, which sees a solution that keeps getting harder. */
+function stepGrowth(error: number, stages: number, trend: number, mayGrow: boolean): number {
+  const ideal = 0.85 * Math.max(error, 1e-9) ** (-1 / (stages + 1)) * Math.min(1, trend);
+  const growth = Math.max(0.3, Math.min(ideal, mayGrow ? 5 : 1));
+  // A slight change is not worth new factors.
+  return growth > 0.93 && growth < 1.25 ? 1 : growth;
 }
 
 /** Moves the start of constrained entries onto the polynomial through their stages, which does not depend on it. */
@@ -61,59 +69,25 @@ export function radau(
   const { tolerance = 1e-10, fixedStep } = options;
   const gauge: Gauge = options.gauge ?? createGauge({ tolerance, unknowns: system.orders.length });
   const tableau = radauTableau(options.stages ?? radauStages(gauge.tolerance));
-  const { stages, shifts } = tableau;
+  const { stages } = tableau;
   const guess = stageGuess(tableau);
-  const solveStages = stageSolver(system, tableau, gauge, initial.length);
+  const newton = keptNewton(system, tableau, gauge, initial.length, fixedStep !== undefined);
   let time = from;
   let levels = initial;
   let proposed = fixedStep ?? options.firstStep ?? 0;
   let last: CollocationStep | undefined;
   let lastError = 0;
-  let jacobian: ShiftedJacobian | undefined;
-  let factors: ShiftedFactors[] = [];
-  let factoredLength = 0;
-  let contraction = 1;
   let forced = 0;
   let strictness: readonly number[] = [];
   const rates = rateScales(system, gauge);
   gauge.observe(gauge.sizes(levels[0]));
 
-  const filter = (): Filter => ({ shift: shifts[0], factors: factors[0] });
-  const iterate = (step: CollocationStep, refresh: boolean): Convergence => {
-    const resized = Math.abs(step.length / factoredLength - 1) > 1e-9;
-    try {
-      if (!jacobian || (!system.constantJacobian && (refresh || resized))) {
-        jacobian = system.linearize(time + step.length / 2, levelsAt(tableau, step, 0.5));
-        factoredLength = 0;
-      }
-      const { factor } = jacobian;
-      if (resized || factoredLength === 0)
-        factors = shifts.map(({ re, im }) => factor(re / step.length, im / step.length));
-      factoredLength = step.length;
-      return solveStages(
-        step,
-        factors,
-        system.constantJacobian ? Math.max(3 * contraction, 1e-10) ** 0.9 : 1,
-        fixedStep ? 30 : 12,
-        strictness,
-      );
-    } catch (error) {
-      if (!(error instanceof BarycolError) || (error.code !== "SINGULAR" && error.code !== "NOT_FINITE")) throw error;
-      factoredLength = 0;
-      return {
-        converged: false,
-        finite: error.code === "SINGULAR",
-        contraction: 1,
-        iterations: 0,
-        reached: gauge.magnitudes,
-      };
-    }
-  };
   /** Lifts the allowance above the rounding noise, and tells whether that changed anything. */
   const allowForNoise = (step: CollocationStep): boolean => {
-    if (factoredLength === 0) return false;
+    const filter = newton.filter();
+    if (!filter) return false;
     const before = gauge.allowance(undefined, strictness);
-    roundingNoise(system, gauge, time + step.length / 2, levelsAt(tableau, step, 0.5), filter()).forEach((noise, k) => {
+    roundingNoise(system, gauge, time + step.length / 2, levelsAt(tableau, step, 0.5), filter).forEach((noise, k) => {
       gauge.floors[k] = Math.max(gauge.floors[k] / strictness[k], 4 * noise);
     });
     return worstRatio(gauge.allowance(undefined, strictness), before) > 2;
@@ -131,7 +105,7 @@ export function radau(
     proposed ||= (limit - time) / 16;
     let basis: CollocationStep | Float64Array | undefined = last;
     let diverged = 0;
-    for (let failures = 0, refresh = contraction > 0.03; ; failures++, refresh = true) {
+    for (let failures = 0, refresh = newton.isStale(); ; failures++, refresh = true) {
       const end =
         fixedStep && limit - time > 1.001 * fixedStep
           ? time + fixedStep
@@ -139,11 +113,8 @@ export function radau(
       const length = end - time;
       strictness = rates.strictness(levels, length, limit - from);
       let step = guess(time, length, levels, basis);
-      let outcome = iterate(step, refresh);
-      for (let retry = 0; fixedStep && !outcome.converged && outcome.finite && retry < 12; retry++)
-        outcome = iterate(step, true);
-      contraction = outcome.contraction;
-      if (!outcome.converged) {
+      const outcome = newton.solve(step, refresh, strictness);
+      if (!outcome.filter) {
         // Shorter steps do not help if the guess of a constrained value, or of a rate, is what is wrong.
         if (++diverged === (last && !fixedStep ? 3 : 1)) {
           const settled = settleConstraints(system, time, levels, Math.max(shortest, 1e-6 * length));
@@ -163,7 +134,7 @@ export function radau(
         return;
       }
 
-      const sizes = stepError(system, tableau, gauge, step, filter());
+      const sizes = stepError(system, tableau, gauge, step, outcome.filter);
       let error = worstRatio(sizes, gauge.allowance(outcome.reached, strictness));
       const lastWasPoor = lastError > 0.02 && last !== undefined && length < 1.2 * last.length;
       if (error > 0.02 && (error > 1 || lastWasPoor) && allowForNoise(step))
@@ -190,12 +161,9 @@ export function radau(
       )
         error = Math.min(error, 1e-3);
 
-      let growth = 0.85 * Math.max(error, 1e-9) ** (-1 / (stages + 1));
-      // Gustafsson's (1994) prediction, which sees a solution that keeps getting harder.
-      if (last && error > 1e-3)
-        growth *= Math.min(1, (length / last.length) * (Math.max(lastError, 1e-2) / error) ** (1 / (stages + 1)));
-      growth = Math.max(0.3, Math.min(growth, failures > 0 ? 1 : 5, outcome.iterations > 8 ? 1 : 5));
-      if (growth > 0.93 && growth < 1.25) growth = 1;
+      const trend =
+        last && error > 1e-3 ? (length / last.length) * (Math.max(lastError, 1e-2) / error) ** (1 / (stages + 1)) : 1;
+      const growth = stepGrowth(error, stages, trend, failures === 0 && outcome.iterations <= 8);
       proposed = length < 0.9 * proposed && growth >= 1 ? Math.max(proposed, length * growth) : length * growth;
       lastError = error;
       accept(step, end, outcome);

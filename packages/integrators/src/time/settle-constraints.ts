@@ -1,6 +1,6 @@
 import { axpy, normMax } from "@barycol/linalg";
 import { justAfter } from "./collocation-step";
-import type { ImplicitSystem } from "./implicit-system";
+import { type ImplicitSystem, unlessSingular } from "./implicit-system";
 
 /**
  * Starting levels whose constrained entries meet the constraints, and the slope of the last level. They come from a very short step of implicit Euler,
@@ -30,7 +30,8 @@ export function settleConstraints(
 
   let rise: Float64Array = new Float64Array(size);
   let residual = residualAfter(rise);
-  for (let iteration = 0; iteration < 40 && Number.isFinite(normMax(residual)); iteration++) {
+  /** One damped step, and whether another is needed. */
+  const improve = (): boolean => {
     const factors = system.linearize(instant, levelsAfter(rise)).factor(1 / length, 0);
     const correction = factors.solve(residual);
     const before = normMax(correction);
@@ -42,8 +43,9 @@ export function settleConstraints(
       if (after < before) [rise, residual] = [trial, trialResidual];
       else if (before <= 1e-9 * normMax(start[0])) break;
     }
-    if (!(after < before) || after <= 1e-9 * (normMax(start[0]) + normMax(rise))) break;
-  }
+    return after < before && after > 1e-9 * (normMax(start[0]) + normMax(rise));
+  };
+  for (let left = 40; left > 0 && Number.isFinite(normMax(residual)) && unlessSingular(improve); ) left--;
   const state = start[0].slice();
   for (let i = 0; i < constrained.length; i++) state[constrained[i]] += rise[constrained[i]];
   const slope = levelsAfter(rise)[start.length];

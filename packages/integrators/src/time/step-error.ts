@@ -1,7 +1,7 @@
 import { axpy, type Complex } from "@barycol/linalg";
 import { type CollocationStep, combineRows, justAfter, levelsAt } from "./collocation-step";
 import type { Gauge } from "./gauge";
-import type { ImplicitSystem, ShiftedFactors } from "./implicit-system";
+import { type ImplicitSystem, type ShiftedFactors, unlessSingular } from "./implicit-system";
 import type { RadauTableau } from "./radau-tableau";
 
 /** A factored shift of the step, through which defects become errors. */
@@ -14,10 +14,12 @@ export interface Filter {
 const NEAR = 1e-7;
 
 function filtered(gauge: Gauge, { shift, factors }: Filter, re: Float64Array, im: Float64Array): Float64Array {
-  if (![re, im].every((part) => gauge.sizes(part).every(Number.isFinite)))
-    return gauge.magnitudes.map(() => Number.POSITIVE_INFINITY);
-  const parts =
-    shift.im === 0 ? { re: factors.solve(re, 0.05), im: factors.solve(im, 0.05) } : factors.solveComplex(re, im, 0.05);
+  const unbounded = (): Float64Array => gauge.magnitudes.map(() => Number.POSITIVE_INFINITY);
+  if (![re, im].every((part) => gauge.sizes(part).every(Number.isFinite))) return unbounded();
+  const parts = unlessSingular(() =>
+    shift.im === 0 ? { re: factors.solve(re, 0.05), im: factors.solve(im, 0.05) } : factors.solveComplex(re, im, 0.05),
+  );
+  if (!parts) return unbounded();
   const second = gauge.sizes(parts.im);
   return gauge.sizes(parts.re).map((size, k) => Math.hypot(size, second[k]));
 }

@@ -54,6 +54,7 @@ function adams(
   // With derivatives among the explicit terms, the noise of the steps lies in the tail by which the mesh is judged.
   return exponentialAdams(modal, from, state, {
     ...options,
+    travels: modal.travels,
     margin: modal.differentiates ? 40 : evolution.problem.pinned ? 1 : 3,
   });
 }
@@ -75,7 +76,14 @@ function automaticIntegrator(evolution: Evolution, round: number): Integrator {
     if (!modal) return [implicit.start(system, from, levels, options), implicit.describe()];
     if (watch.isCramped()) return [watch.follow(etdrk4(modal, from, levels[0], options), options.gauge), "ETDRK4"];
     const stepper = adams(system, modal, from, levels[0], options);
-    return [watch.follow(stepper, options.gauge, modal.eigenvalues.im && (() => stepper.order() <= 6)), ADAMS];
+    return [
+      watch.follow(
+        stepper,
+        options.gauge,
+        () => Boolean(modal.eigenvalues.im) && !modal.travels && stepper.order() <= 6,
+      ),
+      ADAMS,
+    ];
   };
   return {
     describe: () => used.join(", then "),

@@ -116,7 +116,7 @@ function scanLine(
         );
       const whole = Math.max(change(reach), change(reach / 3), change(reach / 10));
       let width = reach * NARROW;
-      if (!(change(width) > 0.3 * whole)) return;
+      if (!(change(width) > 0.3 * whole && whole > 1e-9 * Math.abs(middle))) return;
       while (width > 1e-12 * reach && change(width / 2) > 0.3 * whole) width /= 2;
       // What is still there at no width is a jump or a pole, which no refinement resolves.
       if (width > 1e-11 * reach) landmarks.push({ at, width });

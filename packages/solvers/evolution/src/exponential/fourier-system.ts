@@ -12,7 +12,7 @@ import {
 import type { Quantity } from "@barycol/problem";
 import type { SemiDiscrete } from "../space/semi-discrete";
 import { fourierSymbol, multiplyModes } from "./fourier-symbol";
-import { type ConstantTerm, differentiates, type Modal, spaceOrder, splitSemilinear } from "./semilinear";
+import { type ConstantTerm, forcingKind, type Modal, spaceOrder, splitSemilinear } from "./semilinear";
 
 type ComplexTerm = { orders: readonly number[]; re: number; im: number };
 
@@ -124,7 +124,7 @@ export function fourierSystem(system: SemiDiscrete): Modal | undefined {
     },
   );
   return {
-    differentiates: differentiates(equations),
+    ...forcingKind(equations, time),
     unknowns: rests.length,
     eigenvalues: isReal ? { re: eigenvalues } : { re: eigenvalues.subarray(0, count), im: eigenvalues.subarray(count) },
     toModes: (_, state) =>

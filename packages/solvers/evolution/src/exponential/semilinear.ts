@@ -27,14 +27,19 @@ export interface SemilinearEquation {
 }
 
 export interface Modal extends ModalSystem {
-  /** Whether the forcing holds derivatives. */
+  /** Whether the forcing holds derivatives, and whether they carry waves that no higher linear term rules. */
   readonly differentiates: boolean;
+  readonly travels: boolean;
 }
 
-export function differentiates(equations: readonly SemilinearEquation[]): boolean {
-  return leavesOf(equations.map(({ rest }) => rest)).some(
+export function forcingKind(equations: readonly SemilinearEquation[], time: number): Omit<Modal, keyof ModalSystem> {
+  const differentiates = leavesOf(equations.map(({ rest }) => rest)).some(
     (leaf) => leaf.kind === "unknown" && leaf.orders.some(Boolean),
   );
+  const isLow = equations.every(
+    ({ linear, mass }) => mass.length === 1 && linear.every(({ leaf }) => spaceOrder(leaf, time) <= 2),
+  );
+  return { differentiates, travels: differentiates && isLow };
 }
 
 export function spaceOrder({ orders }: Unknown, time: number): number {

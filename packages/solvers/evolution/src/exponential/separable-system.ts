@@ -3,7 +3,7 @@ import { constant, divide, type Formula, leavesOf, multiply, partial, sum, varia
 
 import { axpy, normMax } from "@barycol/linalg";
 import type { SemiDiscrete } from "../space/semi-discrete";
-import { differentiates, type Modal, spaceOrder, splitSemilinear } from "./semilinear";
+import { forcingKind, type Modal, spaceOrder, splitSemilinear } from "./semilinear";
 
 /** Whether a condition is linear with constant coefficients, in one unknown and without time derivatives. */
 function isPlain(residual: Formula, time: number): boolean {
@@ -100,7 +100,7 @@ export function separableSystem(system: SemiDiscrete): Modal | undefined {
   for (const [k, basis] of bases.entries()) eigenvalues.set(basis.eigenvalues.re, firsts[k]);
   const values = new Float64Array(linear.size);
   return {
-    differentiates: differentiates(equations),
+    ...forcingKind(equations, time),
     unknowns: bases.length,
     eigenvalues: { re: eigenvalues },
     toModes: (_, state) => toModes(state),

@@ -18,17 +18,19 @@ export function watchGrowth({ problem, from, to }: Evolution): GrowthWatch {
     const message = `The solution blows up at t = ${Number(time.toPrecision(8))}: ${name} ${how}. End the interval of t before that.`;
     return new BarycolError("BLOW_UP", message, { figures: { time } });
   };
+  /** The doublings of a power of 1 / (T - t) come at intervals that shrink geometrically, and so add up to T. */
+  const endOf = (unknown: number, doublings: number): number | undefined => {
+    const { doubled, rising } = tracks[unknown];
+    if (!rising || doubled.length <= doublings) return undefined;
+    const last = doubled.slice(-doublings - 1);
+    const gaps = last.slice(1).map((time, j) => time - last[j]);
+    const ratio = Math.sqrt(gaps[doublings - 1] / gaps[doublings - 3]);
+    const end = last[doublings] + (gaps[doublings - 1] * ratio) / (1 - ratio);
+    return gaps.every((gap, j) => j < 2 || gap < 0.85 * gaps[j - 2]) && end <= to ? Math.max(end, now) : undefined;
+  };
   const verdict = (doublings: number): BarycolError | undefined => {
-    for (const [k, { doubled, rising }] of tracks.entries()) {
-      if (!rising || doubled.length <= doublings) continue;
-      const last = doubled.slice(-doublings - 1);
-      const gaps = last.slice(1).map((time, j) => time - last[j]);
-      const ratio = Math.sqrt(gaps[doublings - 1] / gaps[doublings - 3]);
-      // The doublings of a power of 1 / (T - t) come at intervals that shrink geometrically.
-      const end = last[doublings] + (gaps[doublings - 1] * ratio) / (1 - ratio);
-      if (gaps.every((gap, j) => j < 2 || gap < 0.85 * gaps[j - 2]) && end <= to) return blowUp(k, Math.max(end, now));
-    }
-    return undefined;
+    const unknown = tracks.findIndex((_, k) => endOf(k, doublings) !== undefined);
+    return unknown < 0 ? undefined : blowUp(unknown, endOf(unknown, doublings) ?? now);
   };
   return {
     observe(time, sizes) {
@@ -51,7 +53,8 @@ export function watchGrowth({ problem, from, to }: Evolution): GrowthWatch {
     explain(failure) {
       const time = failure.figures?.time ?? now;
       const largest = tracks.reduce((best, { peak }, k) => (peak > tracks[best].peak ? k : best), 0);
-      if (verdict(5)) return verdict(5) ?? failure;
+      const doubling = tracks.findIndex((_, k) => endOf(k, 5) !== undefined);
+      if (doubling >= 0) return blowUp(doubling, time);
       if (tracks[largest].peak > 1e250) return blowUp(largest, time, "passes the largest number that can be stored");
       // Growth like a logarithm doubles too seldom to show, but its steps shrink to nothing all the same.
       const rising = tracks.findIndex((track) => track.rising && track.size > 0 && track.doubled.length > 1);

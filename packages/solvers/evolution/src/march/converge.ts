@@ -1,8 +1,9 @@
-import { BarycolError, type Warning } from "@barycol/errors";
+import type { Warning } from "@barycol/errors";
 import type { SolveContext } from "@barycol/registry";
 import type { Result } from "@barycol/solution";
 import type { Evolution } from "../evolution";
 import { fieldOf } from "../output/field";
+import { outOfTime } from "../space/semi-discrete";
 import type { Integrator } from "./integrator";
 import type { Allowance } from "./pace";
 import { type Comparison, compare, type Pass, passRunner } from "./pass";
@@ -22,12 +23,7 @@ function resultOf(
   warning?: Warning,
   companion?: Pass,
 ): Result {
-  if (!best.finished) {
-    throw new BarycolError(
-      "LIMIT",
-      "maxSeconds is too short to reach the end of the interval of t. Allow more time, or shorten the interval.",
-    );
-  }
+  if (!best.finished) throw outOfTime();
   return {
     field: fieldOf(evolution, best.slabs),
     companion: companion && fieldOf(evolution, companion.slabs),
@@ -120,7 +116,7 @@ export function marchToTolerance(
         ? { ...comparison, estimate: Math.min(latest.estimate, 4 * comparison.estimate) }
         : latest;
     best = next;
-    if (stalled || latest.lasting <= tolerance) break;
+    if (stalled || latest.lasting <= tolerance || (best.isRough && !hurried)) break;
   }
   if (!comparison && best.finished) {
     const effort = {

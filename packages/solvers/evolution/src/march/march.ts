@@ -8,6 +8,7 @@ import { instantTracer, type Stretch, stepTracer, type Tracer, windowTracer } fr
 import type { Effort } from "../space/axis-plan";
 import { initialMesh } from "../space/initial-mesh";
 import { type Mesh, tailAllowance } from "../space/mesh";
+import { outOfTime } from "../space/semi-discrete";
 import { spaceStatement } from "../space/statement";
 import { transferState } from "../space/transfer";
 import { lostResolution, watchGrowth } from "./blow-up";
@@ -27,6 +28,8 @@ export interface Run {
   readonly unresolved?: { readonly size: number; readonly time: number };
   /** Whether the data have a feature that may lie between the nodes. */
   readonly missed: boolean;
+  /** Whether convergence is known to be algebraic, because of the basis or of a jump that travels. */
+  readonly isRough: boolean;
   /** Whether resolution was not asked for at this instant, just after the data jumped. */
   readonly isQuiet: (time: number) => boolean;
 }
@@ -102,7 +105,7 @@ export function march(
   let firstStep: number | undefined;
   let taken = 0;
   let calm = 0;
-  let outOfTime = false;
+  let givenUp = false;
   /** Whether the mesh is so far from resolving the solution that its growth means nothing. */
   let isLost = false;
 
@@ -119,8 +122,8 @@ export function march(
       advance(limit) {
         const fraction = (inner.time() - from) / (last - from);
         context.report({ stage: settings.stage, fraction: Math.min(1, fraction) });
-        outOfTime = isLate(fraction);
-        if (outOfTime) throw new BarycolError("LIMIT", "The time is used up.");
+        givenUp = isLate(fraction);
+        if (givenUp) throw outOfTime();
         inner.advance(limit);
         taken++;
       },
@@ -139,26 +142,24 @@ export function march(
     slabs.length = point.kept;
     if (next.space.size > finest.space.size) finest = next;
   };
+  const relativeTail = (state: Float64Array): number =>
+    worstRatio(
+      mesh.tails(state),
+      gauge.magnitudes.map((size) => size + Number.MIN_VALUE),
+    );
+  const losesResolution = (tail: number): boolean => tail > 1e-6 && !start.unresolved && !evolution.jumpsAtCorner;
   /** A finer mesh if the stretch needs one and can have one. */
   const review = ({ probes, to: time }: Stretch): Mesh | undefined => {
     const allowance = tailAllowance(gauge, settings.tolerance, roughness);
-    const tails = probes.map((probe) => mesh.tails(probe));
-    if (tails.every((tail) => worstRatio(tail, allowance) <= 1)) return undefined;
+    if (probes.every((probe) => worstRatio(mesh.tails(probe), allowance) <= 1)) return undefined;
     const finer = mesh.refine(probes, allowance);
     if (finer) return finer;
     const blowUp = watch.verdict(5);
     if (blowUp) throw blowUp;
-    const size = Math.max(
-      ...tails.map((tail) =>
-        worstRatio(
-          tail,
-          gauge.magnitudes.map((magnitude) => magnitude + Number.MIN_VALUE),
-        ),
-      ),
-    );
+    const size = Math.max(...probes.map(relativeTail));
     unresolved = { size: Math.max(size, unresolved?.size ?? 0), time: unresolved?.time ?? time };
     if (!smoothing) roughness = Math.max(roughness, 1.5 * size);
-    isLost ||= size > 1e-6 && !start.unresolved && !evolution.jumpsAtCorner;
+    isLost ||= losesResolution(size);
     loosen(size);
     return undefined;
   };
@@ -176,15 +177,21 @@ export function march(
       if (!own) tracer ??= windowTracer(gauge, to - from, 3);
       stretch = (own ?? tracer)?.(mesh.space, stepper, here.time, limit);
     } catch (error) {
-      if (outOfTime) break;
+      givenUp ||= error instanceof BarycolError && error.code === "LIMIT" && context.secondsLeft() <= 0;
+      if (givenUp) break;
       if (!(error instanceof BarycolError) || error.figures?.time === undefined) throw error;
       // A step may fail only because the mesh has lost the solution.
       const finer =
         mesh.adaptive && stepper
           ? mesh.refine([stepper.levels()[0]], tailAllowance(gauge, settings.tolerance, roughness))
           : undefined;
-      if (!finer)
-        throw fixedStep ? error : isLost && unresolved ? lostResolution(unresolved.time, error) : watch.explain(error);
+      if (!finer) {
+        if (fixedStep) throw error;
+        isLost ||= mesh.adaptive && stepper !== undefined && losesResolution(relativeTail(stepper.levels()[0]));
+        throw isLost
+          ? (watch.verdict(5) ?? lostResolution(unresolved?.time ?? safe.time, error))
+          : watch.explain(error);
+      }
       restart(finer, safe);
       continue;
     }
@@ -224,12 +231,13 @@ export function march(
   }
   return {
     slabs,
-    finished: !outOfTime,
+    finished: !givenUp,
     steps: here.steps,
     mesh: finest,
     gauge,
     unresolved,
     missed: start.missed,
+    isRough: mesh.algebraic || (!smoothing && evolution.disagreements.length > 0),
     isQuiet,
   };
 }

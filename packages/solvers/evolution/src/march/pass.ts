@@ -73,7 +73,7 @@ export function compare(best: Pass, other: Pass): Comparison {
     (size, k) => (size < 30 * gauge.floors[k] ? Math.max(...gauge.magnitudes) : size) + Number.MIN_VALUE,
   );
   const differences = differencesBetween(slabs, other.slabs, gauge, scales);
-  const factor = unresolved || best.mesh.algebraic ? ALGEBRAIC : 1;
+  const factor = unresolved || best.isRough ? ALGEBRAIC : 1;
   const floor = Math.max(roundingFloor(steps), best.missed ? 1 : 0);
   const largest = (list: readonly Difference[]): number =>
     list.reduce((size, each) => Math.max(size, factor * each.size), floor);

@@ -23,7 +23,7 @@ export function shortfall({ problem, from }: Evolution, comparison: Comparison |
       code: "UNRESOLVED",
       message: `The data have a feature too narrow for ${grid} points. Add breakpoints on both sides of it.`,
     };
-  if (best.unresolved || best.mesh.algebraic) {
+  if (best.unresolved || best.isRough) {
     const when = !best.unresolved || best.unresolved.time === from ? "" : ` from t = ${brief(best.unresolved.time)} on`;
     const message = `${grid} points do not resolve the solution${when}, and more would gain little: it has a shock, a kink or a very thin layer, or its data disagree at a corner. Smooth the data, list later instants under times, or ask for fewer digits.`;
     return { code: "UNRESOLVED", message };

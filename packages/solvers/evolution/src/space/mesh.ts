@@ -5,6 +5,7 @@ import type { SolveContext } from "@barycol/registry";
 import type { Features } from "../analysis/landmarks";
 import type { Evolution } from "../evolution";
 import { type AxisPlan, type Effort, grown, shrunk } from "./axis-plan";
+import { galerkinAxis } from "./galerkin-axis";
 import { pieceSpectra, type Spectra, tailLength } from "./piece-spectra";
 import { piecedLine } from "./pieced-line";
 import { type SemiDiscrete, semiDiscrete } from "./semi-discrete";
@@ -52,7 +53,14 @@ const PLATEAU = 1 / 150;
 export function boxMesh(setting: MeshSetting, plans: readonly AxisPlan[]): Mesh {
   const { evolution, statement, effort, features, context } = setting;
   const { problem } = evolution;
-  const axes = plans.map(({ variable, points, ends }) => variableAxis(problem, variable, points, context, ends));
+  const axes = plans.map(({ variable, points, ends, mode }) => {
+    const { periodic, method } = problem.variables[variable];
+    const half = Math.max(...problem.orders.map((row) => row[variable])) / 2;
+    const isChosen = mode === "split" || periodic || method.nodes || method.basis || method.map;
+    return !isChosen && Number.isInteger(half) && half >= 3 && points > 2 * half
+      ? galerkinAxis(ends, points, half)
+      : variableAxis(problem, variable, points, context, ends);
+  });
   const space = plans[0]?.mode === "split" && axes[0].pieces.length > 1 ? piecedLine(axes[0]) : boxSpace(axes);
   const { size, grid } = space;
   const free = plans.filter(({ mode }) => mode !== "pinned");
@@ -89,7 +97,11 @@ export function boxMesh(setting: MeshSetting, plans: readonly AxisPlan[]): Mesh 
       });
     }
     if (plan.mode === "split") return splitPlan(plan, excess);
-    return Math.max(...excess) > 1 ? grown(plan, effort.round, isSlow && !eager ? plan.budget : plan.most) : undefined;
+    const bound = isSlow && !eager ? plan.budget : plan.most;
+    const next = Math.max(...excess) > 1 ? grown(plan, effort.round, bound) : undefined;
+    // One rung, a third or a half more points, gains about as many of the digits that the series has reached.
+    const isFar = Math.max(...excess) > Math.max(30, effort.tolerance ** -0.4);
+    return (next && isFar ? grown(next, effort.round, bound) : undefined) ?? next;
   };
   const pieces = plans.reduce((product, { ends }) => product * (ends.length - 1), 1);
   return {
@@ -128,7 +140,8 @@ export function boxMesh(setting: MeshSetting, plans: readonly AxisPlan[]): Mesh 
             ),
           ),
         );
-        return shrunk(plan, effort.round, Math.max(...shares) * plan.points);
+        // Waves that travel come back, so their mesh shrinks only when it is far too fine.
+        return shrunk(plan, effort.round, Math.max(...shares) * plan.points * (evolution.smoothing ? 1 : 2));
       });
       return next.some((plan, a) => plan !== plans[a]) ? boxMesh(setting, next) : undefined;
     },

@@ -3,6 +3,7 @@ import {
   type DiscreteSystem,
   discreteSystem,
   evaluateAt,
+  type Factorization,
   type LinearSolver,
   linearSolverKind,
   type ShiftedSolver,
@@ -10,7 +11,7 @@ import {
 } from "@barycol/discretization";
 import { BarycolError } from "@barycol/errors";
 import { leavesOf, partial, variablesOf } from "@barycol/expression";
-import type { ImplicitSystem } from "@barycol/integrators";
+import type { ImplicitSystem, ShiftedFactors } from "@barycol/integrators";
 import type { SolveContext } from "@barycol/registry";
 import type { Evolution } from "../evolution";
 import { withJoins } from "../schemes/joins";
@@ -66,6 +67,28 @@ function solverFor({ problem }: Evolution, { space }: DiscreteSystem, context: S
         (isPiecewise ? piecewiseSolver(linearization) : undefined) ?? automaticSolver(linearization, options);
 }
 
+export function outOfTime(): BarycolError {
+  return new BarycolError(
+    "LIMIT",
+    "maxSeconds is too short to reach the end of the interval of t. Allow more time, or shorten the interval.",
+  );
+}
+
+/** A solve that fails must not pass for a small correction. The integrator answers the error with a shorter step. */
+function checked(factors: Factorization): ShiftedFactors {
+  const unlessFailed = <Solution>(solution: Solution): Solution => {
+    if (factors.converged()) return solution;
+    throw new BarycolError(
+      "SINGULAR",
+      "The equations of a step in time have no single solution. Check that they and the conditions decide every unknown.",
+    );
+  };
+  return {
+    solve: (rightSide, tolerance) => unlessFailed(factors.solve(rightSide, tolerance)),
+    solveComplex: (re, im, tolerance) => unlessFailed(factors.solveComplex(re, im, tolerance)),
+  };
+}
+
 function implicitSystem(
   evolution: Evolution,
   statement: SpaceStatement,
@@ -78,6 +101,10 @@ function implicitSystem(
   const algebraic = orders.flatMap((order, k) =>
     order > 0 ? [] : Array.from({ length: space.size }, (_, i) => k * space.size + i),
   );
+  const interrupt = (): boolean => {
+    if (context.secondsLeft() <= 0) throw outOfTime();
+    return false;
+  };
   let previous: ShiftedSolver | undefined;
   return {
     size,
@@ -86,11 +113,9 @@ function implicitSystem(
     constrained: [...new Set([...conditionRows, ...algebraic])],
     residual: (time, levels, out) => void system.residual(levels[0], { time, rates: levels.slice(1) }, out),
     linearize(time, levels) {
-      previous = solver(system.linearize(levels[0], { time, rates: levels.slice(1) }), {
-        previous,
-        interrupt: () => context.secondsLeft() <= 0,
-      });
-      return previous;
+      const shifted = solver(system.linearize(levels[0], { time, rates: levels.slice(1) }), { previous, interrupt });
+      previous = shifted;
+      return { factor: (re, im) => checked(shifted.factor(re, im)) };
     },
   };
 }
