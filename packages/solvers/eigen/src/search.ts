@@ -52,6 +52,16 @@ function foundFrom(pairs: readonly RitzPair[], offset: number, size: number): Fo
     .sort(nearestFirst);
 }
 
+/** Whether the wanted values are real, all on one side, and so close together that a shift this far off cannot part them. */
+function isFarCluster(found: readonly Found[], count: number, offset: number): boolean {
+  const lead = found[0].value.re - offset;
+  if (found.length <= count || found[0].residual < 1e-6 || Math.abs(lead) < 1e-9 * Math.abs(offset)) return false;
+  const close = found.filter(({ value }) => Math.hypot(value.re - offset, value.im) < 2 * Math.abs(lead));
+  const isAhead = ({ value }: Found): boolean =>
+    (value.re - offset) / lead > 0.999 && Math.abs(value.im) < 0.01 * Math.abs(lead);
+  return close.every(isAhead) && Math.abs(found[count].value.re - found[0].value.re) < 0.1 * Math.abs(lead);
+}
+
 /** Shift-and-invert Arnoldi. The shift, the band and the scale that one grid needed are kept for the next. */
 export function createSearch(statement: EigenStatement, near: Complex, context: SolveContext): Search {
   const { variables, tolerance } = statement.problem;
@@ -60,8 +70,10 @@ export function createSearch(statement: EigenStatement, near: Complex, context: 
   let offset = 0;
   let unit = 1;
   let dimension = 0;
+  /** The offset from which the shift set out towards a cluster, if it has. */
+  let origin: number | undefined;
 
-  function iterate(operator: Operator, size: number, count: number): Found[] | "singular" | "time" {
+  function iterate(operator: Operator, size: number, count: number): Found[] | "singular" | "time" | "moved" {
     const krylov = createKrylov(operator, band);
     const most = Math.min(200 + 6 * count, BASIS_ROOM / (2 * operator.size));
     const reach = ({ value }: Found): number => Math.hypot(value.re - offset, value.im);
@@ -73,19 +85,32 @@ export function createSearch(statement: EigenStatement, near: Complex, context: 
       context.report({ stage: `Arnoldi's method on ${size} unknowns` });
       const found = foundFrom(krylov.pairs(), offset, size);
       if (found.length === 0) return found;
-      const radius = modulus(found[Math.min(count, found.length) - 1].value) + Math.abs(offset);
+      const last = found[Math.min(count, found.length) - 1];
+      const radius =
+        origin === undefined ? modulus(last.value) + Math.abs(offset) : Math.max(...found.slice(0, count).map(reach));
       const isDone = found.every((each) => reach(each) > radius * (1 + 1e-6) || each.noise <= accuracy * reach(each));
+      if (!isDone && !krylov.isInvariant() && isFarCluster(found, count, offset)) {
+        origin ??= offset;
+        offset += 0.9 * (found[0].value.re - offset);
+        return "moved";
+      }
       if (isDone) dimension = Math.min(wanted, 4 * count + 12 * band);
       if (isDone || krylov.isInvariant() || wanted >= most) return found;
     }
   }
 
   return (level, count) => {
+    // A finer grid may have new eigenvalues short of the cluster, so each sets out afresh.
+    [offset, origin] = [origin ?? offset, undefined];
     for (let attempt = 0; ; attempt++) {
       const pencil = level.pencil(offset);
       const scale = (): number => naturalScale(statement, pencil, level.size);
       const found = iterate(shiftInvert(statement, level, pencil, unit), level.size, count);
       if (found === "time") return undefined;
+      if (found === "moved") {
+        attempt--;
+        continue;
+      }
       if (found === "singular") {
         if (attempt > 5) {
           const message =

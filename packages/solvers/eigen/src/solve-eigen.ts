@@ -3,7 +3,7 @@ import { BarycolError, type Warning } from "@barycol/errors";
 import type { CheckedProblem } from "@barycol/problem";
 import type { SolveContext } from "@barycol/registry";
 import type { Result } from "@barycol/solution";
-import { gridFamily } from "@barycol/solver-steady";
+import { gridFamily, regionFamily } from "@barycol/solver-steady";
 import { type Matched, match, modesOf, type Spectrum } from "./compare";
 import type { Ladder, Level } from "./level";
 import { lineLadder } from "./line-ladder";
@@ -128,12 +128,12 @@ export function solveEigen(problem: CheckedProblem, context: SolveContext): Resu
   if (!wanted) throw new BarycolError("INVALID_ARGUMENT", "This problem has no eigenvalue. Name one under eigenvalue.");
   const statement = eigenStatement(problem, wanted);
   if (suitsLine(problem)) return climb(statement, wanted, lineLadder(statement), context);
-  if (problem.region) {
-    const message = "Eigenproblems need an interval or a box. For a disc, write the equation in r and theta.";
+  if (problem.region?.kind === "polygon") {
+    const message = "Eigenproblems cannot be solved on a polygon. Give a box, or a region by its radius.";
     throw new BarycolError("UNSUPPORTED", message, { place: { path: ["region"] } });
   }
   // Just off `near`, so that the terms with the eigenvalue do not cancel out of the formulas.
-  const { family, warnings } = gridFamily(atDistance(statement, 1e-100), context);
+  const { family, warnings } = (problem.region ? regionFamily : gridFamily)(atDistance(statement, 1e-100), context);
   const result = climb(statement, wanted, spaceLadder(statement, family, context), context);
   return { ...result, warnings: [...warnings, ...result.warnings] };
 }

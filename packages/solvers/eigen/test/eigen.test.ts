@@ -93,6 +93,18 @@ const KNOWN: [title: string, problem: Problem, near: Value, expected: Value[]][]
     0,
     [2.404825557695773 ** 2],
   ],
+  [
+    "on a disc, with a double one",
+    { region: { radius: 1 }, equation: "-lap(u) = L*u", conditions: ENDS },
+    0,
+    [2.404825557695773, 3.831705970207512, 3.831705970207512].map((k) => k * k),
+  ],
+  [
+    "in a tight cluster far from near",
+    { domain: line, equation: "-u'' + 1e6*u = L*u", conditions: ENDS },
+    0,
+    [1000001, 1000004, 1000009],
+  ],
 ];
 
 describe("known eigenvalues come nearest first, to the tolerance", () => {
