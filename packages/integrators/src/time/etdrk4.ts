@@ -1,3 +1,4 @@
+import { identity, matrixFrom } from "@barycol/linalg";
 import { justAfter, justBefore } from "./collocation-step";
 import { createGauge, worstRatio } from "./gauge";
 import { addWeighted, createSpectrum, type ModalSystem, type ModalWeights, stateRate } from "./modal-system";
@@ -31,14 +32,18 @@ export function etdrk4(system: ModalSystem, from: number, initial: Float64Array,
   const force = (instant: number, values: Float64Array, out: Float64Array): void =>
     system.forcing(instant, system.fromModes(instant, values, spare), values, out);
   /** The weights of the three cardinal parabolas over the first share `s` of a step; the middle one takes a sum of two. */
-  const parabolas = (s: number): ModalWeights =>
-    spectrum.weights(s * length, [
-      [1, -3 * s, 2 * s * s],
-      [0, 2 * s, -2 * s * s],
-      [0, -s, 2 * s * s],
-    ]);
+  const parabolas = (s: number, slot: number): ModalWeights =>
+    spectrum.weights(
+      s * length,
+      matrixFrom([
+        [1, -3 * s, 2 * s * s],
+        [0, 2 * s, -2 * s * s],
+        [0, -s, 2 * s * s],
+      ]),
+      slot,
+    );
   const modesAt = (instant: number): Float64Array =>
-    combine(parabolas(1 + (instant - time) / length), [earlier, first, third, fourth], stage);
+    combine(parabolas(1 + (instant - time) / length, 2), [earlier, first, third, fourth], stage);
 
   const advance = (limit: number): void => {
     proposed ||= (limit - time) * gauge.tolerance ** 0.25;
@@ -52,7 +57,7 @@ export function etdrk4(system: ModalSystem, from: number, initial: Float64Array,
       const [middle, last] = [(time + end) / 2, justBefore(end)];
       length = end - time;
       if (!plan || Math.abs(plan.length / length - 1) > 1e-11)
-        plan = { length, half: spectrum.weights(length / 2, [[1]]), whole: parabolas(1) };
+        plan = { length, half: spectrum.weights(length / 2, identity(1), 0), whole: parabolas(1, 1) };
       force(middle, combine(plan.half, [earlier, first], a), second);
       force(middle, combine(plan.half, [earlier, second], stage), third);
       for (let i = 0; i < third.length; i++) {

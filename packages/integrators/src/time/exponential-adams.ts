@@ -1,8 +1,9 @@
-import { axpy } from "@barycol/linalg";
+import { axpy, createMatrix, multiplyVector } from "@barycol/linalg";
 import { justAfter, justBefore } from "./collocation-step";
 import { createDifferences, differenceSizes, HIGHEST_ORDER, propagate, pushForcing } from "./difference-table";
 import { createGauge, worstRatio } from "./gauge";
 import { addWeighted, createSpectrum, type ModalSystem, type ModalWeights, stateRate } from "./modal-system";
+import { meanOf, runningProducts } from "./newton-basis";
 import { type StepOptions, stepFailure } from "./step-options";
 import { roundedStep, type Stepper, shortestStep, stepEnd } from "./stepper";
 
@@ -22,20 +23,6 @@ export interface AdamsOptions extends StepOptions {
 export interface AdamsStepper extends Stepper {
   /** The number of earlier values that the next step will use. */
   readonly order: () => number;
-}
-
-/** The products of the first 0, 1, … `count` factors a + b θ, as coefficients in θ. */
-function runningProducts(count: number, factor: (j: number) => readonly [number, number]): number[][] {
-  const products = [[1]];
-  for (let j = 0; j < count; j++) {
-    const [a, b] = factor(j);
-    products.push([...products[j], 0].map((coefficient, m) => a * coefficient + (m > 0 ? b * products[j][m - 1] : 0)));
-  }
-  return products;
-}
-
-function mean(polynomial: readonly number[]): number {
-  return polynomial.reduce((sum, coefficient, m) => sum + coefficient / (m + 1), 0);
 }
 
 /**
@@ -76,22 +63,31 @@ export function exponentialAdams(
   let forced = 0;
   /** Steps since the last change of length or order. */
   let held = 0;
-  let plan: { key: string; weights: ModalWeights; shares: number[] } | undefined;
+  const room = new Float64Array((HIGHEST_ORDER + 2) ** 2);
+  let plan: { order: number; next: readonly number[]; weights: ModalWeights; shares: number[] } | undefined;
 
   const planFor = (length: number, next: readonly number[]): NonNullable<typeof plan> => {
-    const known = Math.min(gaps.length, order + 1);
+    const known = next.length - 1;
+    const before = plan?.order === order && plan.next.length === next.length ? plan.next : undefined;
+    if (plan && before && next.every((gap, j) => gap === before[j])) return plan;
     beta[0] = 1;
     for (let j = 1; j < known; j++) beta[j] = (beta[j - 1] * next[j]) / gaps[j];
-    const key = `${order} ${next.slice(1, known + 1)}`;
-    if (plan?.key === key) return plan;
-    const basis = runningProducts(known, (j) => [gaps[j] / next[j + 1], length / next[j + 1]]);
-    const means = basis.map(mean);
-    const scaled = basis
-      .slice(0, order + 1)
-      .map((polynomial, j) => (j < order ? polynomial.map((c) => c * beta[j]) : polynomial));
+    const basis = runningProducts(
+      known,
+      (j) => gaps[j] / next[j + 1],
+      (j) => length / next[j + 1],
+      room,
+    );
     // The error at order j is this share of the last correction.
-    const shares = means.map((value, j) => (j === 0 ? 1 : (means[j - 1] - value) / means[order]));
-    plan = { key, weights: spectrum.weights(length, scaled), shares };
+    const shares = next.map((_, j) =>
+      j >= Math.max(1, order - 1) ? (meanOf(basis, j - 1) - meanOf(basis, j)) / meanOf(basis, order) : 1,
+    );
+    // The table holds the differences of the last step, which β turns into those of this one.
+    const used = createMatrix(order + 1, order + 1, room.subarray(0, (order + 1) ** 2));
+    for (let j = 0; j <= order; j++)
+      for (let m = 0; m <= order; m++)
+        room[j * (order + 1) + m] = room[j * (known + 1) + m] * (j < order ? beta[j] : 1);
+    plan = { order, next, weights: spectrum.weights(length, used, 0), shares };
     return plan;
   };
 
@@ -100,7 +96,7 @@ export function exponentialAdams(
     const sizes = differenceSizes(spectrum, weights, table, order);
     const growthAt = (j: number): number => {
       const ratio = (shares[j] * sizes[j - order + 1]) / (shares[order] * sizes[1]);
-      return (0.25 / Math.max(error * (Number.isFinite(ratio) ? ratio : 1), 1e-12)) ** (1 / (j + 1));
+      return (0.4 / Math.max(error * (Number.isFinite(ratio) ? ratio : 1), 1e-12)) ** (1 / (j + 1));
     };
     const same = growthAt(order);
     const lower = order > lowest ? growthAt(order - 1) : 0;
@@ -114,8 +110,9 @@ export function exponentialAdams(
     }
     starting = false;
     const higher = order < highest && shares.length > order + 1 ? growthAt(order + 1) : 0;
-    if (Math.min(lower, 2) > 1.02 * Math.min(same, 2) && lower > higher) order--;
-    else if (higher > 1.02 * same) order++;
+    // While steps grow fast, the old ones crowd together, and a high order looks worse than it will be.
+    if (Math.min(lower, 1.3) > 1.02 * Math.min(same, 1.3) && lower > higher) order--;
+    else if (higher > Math.min(same, 1.3)) order++;
     return Math.min(2, order === lastOrder ? same : Math.max(lower, higher));
   };
 
@@ -157,13 +154,15 @@ export function exponentialAdams(
       gauge.observe(reached);
       [earlier, modes, trial] = [modes, trial, earlier];
       [time, state, gaps, lastOrder] = [end, corrected, next, order];
-      // Equal steps share their weights, so a change waits until it is needed, or clearly pays.
+      // Equal steps share their weights, so in a long run a change waits until it is needed, or clearly pays.
       proposed = length;
-      if (!starting && failures === 0 && error < 0.7 && error > 0.01 && ++held % (order + 2) > 0) return;
+      const isSettled = !starting && failures === 0 && limit - time > 60 * length && time - from > 60 * length;
+      if (isSettled && error < 0.7 && error > 0.02 && ++held % (order + 2) > 0) return;
       const growth = Math.min(choose(error, weights, shares), failures > 0 ? 1 : 4);
       held = 0;
 
-      proposed = growth > 0.94 && growth < 1.1 ? length : roundedStep(length * Math.max(0.5, growth));
+      proposed =
+        growth > 0.96 && growth < (isSettled ? 1.1 : 1.03) ? length : roundedStep(length * Math.max(0.5, growth));
       return;
     }
   };
@@ -171,9 +170,14 @@ export function exponentialAdams(
   /** Leaves the modes at an instant of the last step in `trial`, and the forcing there in `extrapolated`. */
   const interpolate = (instant: number): void => {
     const span = instant - time + gaps[1];
-    const basis = runningProducts(lastOrder, (j) => [(gaps[j] - gaps[1]) / gaps[j + 1], span / gaps[j + 1]]);
-    const values = Float64Array.from(basis, (polynomial) => polynomial.reduce((sum, coefficient) => sum + coefficient));
-    propagate(spectrum, spectrum.weights(span, basis), table, values, lastOrder + 1, earlier, trial, extrapolated);
+    const basis = runningProducts(
+      lastOrder,
+      (j) => (gaps[j] - gaps[1]) / gaps[j + 1],
+      (j) => span / gaps[j + 1],
+      room,
+    );
+    const values = multiplyVector(basis, new Float64Array(basis.columns).fill(1));
+    propagate(spectrum, spectrum.weights(span, basis, 1), table, values, lastOrder + 1, earlier, trial, extrapolated);
   };
   return {
     time: () => time,

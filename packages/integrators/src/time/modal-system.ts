@@ -25,8 +25,11 @@ export interface ModalWeights {
 export interface Spectrum {
   /** The row of each mode. Modes with one eigenvalue share a row, and on symmetric grids most do. */
   readonly rowOf: Int32Array;
-  /** The integrals of e^(λ(h - τ)) p(τ / h) over [0, h], for polynomials p given by their coefficients. */
-  readonly weights: (length: number, polynomials: readonly (readonly number[])[]) => ModalWeights;
+  /**
+   * The integrals of e^(λ(h - τ)) p(τ / h) over [0, h], for polynomials p whose coefficients are the rows of a matrix.
+   * They are overwritten by the next call with the same `slot`.
+   */
+  readonly weights: (length: number, polynomials: Matrix, slot: number) => ModalWeights;
 }
 
 function distinctValues(re: Float64Array, im?: Float64Array): { rowOf: Int32Array; firsts: number[] } {
@@ -51,12 +54,18 @@ function distinctValues(re: Float64Array, im?: Float64Array): { rowOf: Int32Arra
 
 export function createSpectrum({ re, im }: ModalSystem["eigenvalues"]): Spectrum {
   const { rowOf, firsts } = distinctValues(re, im);
-  let moments: { length: number; re: Matrix; im?: Matrix } | undefined;
+  const rows = firsts.length;
+  const rooms: Float64Array[] = [];
+  const matrixIn = (room: number, height: number, width: number): Matrix => {
+    if (!(rooms[room]?.length >= height * width))
+      rooms[room] = new Float64Array(Math.max(height, 16) * Math.max(width, 15));
+    return createMatrix(height, width, rooms[room].subarray(0, height * width));
+  };
+  let moments: (ModalWeights & { length: number }) | undefined;
   const momentsFor = (length: number, count: number): ModalWeights => {
     if (moments?.length === length && moments.re.columns === count + 1) return moments;
-    const real = createMatrix(firsts.length, count + 1);
-    const imaginary = im && createMatrix(firsts.length, count + 1);
-    for (let row = 0; row < firsts.length; row++) {
+    const [real, imaginary] = [matrixIn(0, rows, count + 1), im && matrixIn(1, rows, count + 1)];
+    for (let row = 0; row < rows; row++) {
       const i = firsts[row];
       if (im && imaginary)
         complexMoments(re[i] * length, im[i] * length, count, real.data, imaginary.data, row * (count + 1));
@@ -67,15 +76,15 @@ export function createSpectrum({ re, im }: ModalSystem["eigenvalues"]): Spectrum
   };
   return {
     rowOf,
-    weights(length, polynomials) {
-      const count = Math.max(...polynomials.map((polynomial) => polynomial.length));
-      const mix = createMatrix(count + 1, polynomials.length + 1);
-      mix.data[0] = 1;
-      polynomials.forEach((polynomial, j) => {
-        for (let m = 0; m < polynomial.length; m++) mix.data[(m + 1) * mix.columns + j + 1] = length * polynomial[m];
-      });
-      const table = momentsFor(length, count);
-      return { re: multiply(table.re, mix), im: table.im && multiply(table.im, mix) };
+    weights(length, { rows: count, columns: terms, data }, slot) {
+      const mix = matrixIn(2, terms + 1, count + 1);
+      mix.data.fill(0)[0] = 1;
+      for (let j = 0; j < count; j++)
+        for (let m = 0; m < terms; m++) mix.data[(m + 1) * (count + 1) + j + 1] = length * data[j * terms + m];
+      const table = momentsFor(length, terms);
+      const mixed = (plane: Matrix, room: number): Matrix =>
+        multiply(plane, mix, { out: matrixIn(room, rows, count + 1) });
+      return { re: mixed(table.re, 3 + 2 * slot), im: table.im && mixed(table.im, 4 + 2 * slot) };
     },
   };
 }

@@ -63,17 +63,14 @@ export function shortWaves(problem: CheckedProblem, time: number, symbol: Frozen
   for (const { point, values } of sampleCoefficients(symbol, spreadPoints(problem, time, 16))) {
     for (const direction of directionsOf(problem, time)) {
       const characteristic = symbol.determinant(values, direction);
-      // In one equation, a term without derivatives adds only a bounded rate.
-      const key = characteristic
-        .map((row, a) => (a === 0 && problem.unknowns.length === 1 ? row.slice(1) : row))
-        .join(";");
+      const key = characteristic.join(";");
       if (seen.has(key)) continue;
       seen.add(key);
       const sweep = Array.from({ length: SWEEP + 1 }, (_, j) => ratesAt(characteristic, 100 ** j));
       const power = growthPower(sweep);
       if (power > 0) {
         const names = problem.variables.filter((_, v) => v !== time && direction[v] !== 0).map(({ name }) => name);
-        const varies = values.some((value, j) => value !== symbol.generic[j]);
+
         const where = problem.variables
           .map(
             ({ name }, v) =>
@@ -85,7 +82,7 @@ export function shortWaves(problem: CheckedProblem, time: number, symbol: Frozen
           characteristic.length === 2 ? "as in diffusion run backwards" : "as when an elliptic equation is marched";
         return {
           smoothing: false,
-          fault: `The problem is ill-posed: waves in ${names.join(" and ")} of wavenumber k grow at a rate like ${rate}${varies ? ` (near ${where})` : ""}, ${kind}, so the smallest error swamps the solution at once.`,
+          fault: `The problem is ill-posed: waves in ${names.join(" and ")} of wavenumber k grow at a rate like ${rate}${symbol.isConstant ? "" : ` (near ${where})`}, ${kind}, so the smallest error swamps the solution at once.`,
         };
       }
       damps ||= sweep[SWEEP].some((rate) => sweep[SWEEP - 1].every((earlier) => rate.re < -10 * sizeOf(earlier)));

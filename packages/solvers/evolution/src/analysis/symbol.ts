@@ -11,6 +11,8 @@ export interface FrozenSymbol {
   readonly coefficients: (point: readonly number[]) => number[];
   /** Coefficients that no accident makes vanish or cancel. */
   readonly generic: readonly number[];
+  /** Whether those are the coefficients everywhere. */
+  readonly isConstant: boolean;
   /** The determinant for solutions exp(σ t + κ d·x) along the direction d, which has an entry for each variable. */
   readonly determinant: (coefficients: readonly number[], direction: readonly number[]) => Characteristic;
 }
@@ -64,6 +66,8 @@ export function frozenSymbol(problem: CheckedProblem, time: number, initial: Ini
   const terms = problem.equations.flatMap(({ residual }, equation) =>
     leavesOf(residual)
       .filter((leaf): leaf is Unknown => leaf.kind === "unknown" && !leaf.at)
+      // In one equation with a time derivative, a term without derivatives adds only a bounded rate.
+      .filter((leaf) => problem.unknowns.length > 1 || problem.orders[0][time] === 0 || leaf.orders.some(Boolean))
       .map((leaf) => ({ equation, leaf, coefficient: partial(residual, leaf) })),
   );
   const starts = new Map<string, Formula>();
@@ -79,6 +83,7 @@ export function frozenSymbol(problem: CheckedProblem, time: number, initial: Ini
     generic: terms.map(({ coefficient }, j) =>
       coefficient.kind === "constant" ? coefficient.value : 1.5 + Math.sin(1 + j * j),
     ),
+    isConstant: terms.every(({ coefficient }) => coefficient.kind === "constant"),
     determinant(coefficients, direction) {
       const entries = problem.equations.map(() => new Map<number, Polynomial>());
       terms.forEach(({ equation, leaf: { index, orders } }, j) => {
@@ -113,6 +118,7 @@ export function sampleCoefficients(
   points: readonly (readonly number[])[],
   others: readonly (readonly number[])[] = [],
 ): { point: readonly number[]; values: number[] }[] {
+  if (symbol.isConstant) return [{ point: points[0], values: [...symbol.generic] }];
   const finiteAt = (list: typeof points): { point: readonly number[]; values: number[] }[] =>
     list
       .map((point) => ({ point, values: symbol.coefficients(point) }))

@@ -1,4 +1,4 @@
-import { compile, constant, divide, multiply, type Unknown } from "@barycol/expression";
+import { compile, type Unknown } from "@barycol/expression";
 
 import {
   type ComplexVector,
@@ -12,7 +12,7 @@ import {
 import type { Quantity } from "@barycol/problem";
 import type { SemiDiscrete } from "../space/semi-discrete";
 import { fourierSymbol, multiplyModes } from "./fourier-symbol";
-import { type ConstantTerm, forcingKind, type Modal, spaceOrder, splitSemilinear } from "./semilinear";
+import { type ConstantTerm, forcingKind, type Modal, scaledSum, spaceOrder, splitSemilinear } from "./semilinear";
 
 type ComplexTerm = { orders: readonly number[]; re: number; im: number };
 
@@ -49,7 +49,7 @@ export function fourierSystem(system: SemiDiscrete): Modal | undefined {
   const equations = splitSemilinear(system, (leaf, k) => quantityOf(leaf.index) === quantityOf(k));
   if (!equations) return undefined;
   const { shape } = grid;
-  const rests = equations.map(({ rest }) => rest);
+  const rests = equations.map(({ rest }) => scaledSum(1, rest));
 
   const parts: { quantity: Quantity; first: number; rates: ComplexVector; factor?: ComplexVector }[] = [];
   let count = 0;
@@ -62,7 +62,7 @@ export function fourierSystem(system: SemiDiscrete): Modal | undefined {
     const sign = termsOf("mass", 1) ? 1 : -1;
     const [mass, linear] = [termsOf("mass", sign), termsOf("linear", sign)];
     if (!mass || !linear) return undefined;
-    if (im !== undefined) rests[im] = multiply(constant(sign), rests[im]);
+    if (im !== undefined) rests[im] = scaledSum(sign, equations[im].rest);
     // A real number as the mass goes into the formula, which saves a pass over the modes.
     const isPlain = im === undefined && mass.length === 1 && spaceOrder(equations[re].mass[0].leaf, time) === 0;
     const rates = fourierSymbol(
@@ -78,7 +78,7 @@ export function fourierSystem(system: SemiDiscrete): Modal | undefined {
         [factor.re[i], factor.im[i]] = [-factor.re[i] / square, factor.im[i] / square];
       }
       multiplyModes(factor, rates, rates);
-    } else rests[re] = divide(rests[re], constant(-mass[0].re));
+    } else rests[re] = scaledSum(-1 / mass[0].re, equations[re].rest);
     parts.push({ quantity, first: count, rates, factor });
     count += rates.re.length;
   }

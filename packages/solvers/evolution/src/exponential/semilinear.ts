@@ -4,6 +4,7 @@ import {
   isConstant,
   isLinear,
   leavesOf,
+  multiply,
   partial,
   substitute,
   sum,
@@ -23,7 +24,7 @@ export interface ConstantTerm {
 export interface SemilinearEquation {
   readonly mass: readonly ConstantTerm[];
   readonly linear: readonly ConstantTerm[];
-  readonly rest: Formula;
+  readonly rest: readonly Formula[];
 }
 
 export interface Modal extends ModalSystem {
@@ -33,13 +34,18 @@ export interface Modal extends ModalSystem {
 }
 
 export function forcingKind(equations: readonly SemilinearEquation[], time: number): Omit<Modal, keyof ModalSystem> {
-  const differentiates = leavesOf(equations.map(({ rest }) => rest)).some(
+  const differentiates = leavesOf(equations.flatMap(({ rest }) => rest)).some(
     (leaf) => leaf.kind === "unknown" && leaf.orders.some(Boolean),
   );
   const isLow = equations.every(
     ({ linear, mass }) => mass.length === 1 && linear.every(({ leaf }) => spaceOrder(leaf, time) <= 2),
   );
   return { differentiates, travels: differentiates && isLow };
+}
+
+/** A multiple of a sum, with the factor carried into the terms, where it merges with their own. */
+export function scaledSum(factor: number, terms: readonly Formula[]): Formula {
+  return sum(terms.map((term) => multiply(constant(factor), term)));
 }
 
 export function spaceOrder({ orders }: Unknown, time: number): number {
@@ -82,7 +88,7 @@ export function splitSemilinear(
         spaceOrder(leaf, time) <= Math.max(1, highest > 2 ? highest - 2 : 0),
     );
     if (mass.length === 0 || !isMild) return undefined;
-    equations.push({ mass, linear, rest: sum(rest) });
+    equations.push({ mass, linear, rest });
   }
   return equations;
 }

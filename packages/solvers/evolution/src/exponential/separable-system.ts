@@ -1,9 +1,9 @@
 import { discreteSystem, eigenbasis } from "@barycol/discretization";
-import { constant, divide, type Formula, leavesOf, multiply, partial, sum, variablesOf } from "@barycol/expression";
+import { constant, type Formula, leavesOf, multiply, partial, sum, variablesOf } from "@barycol/expression";
 
 import { axpy, normMax } from "@barycol/linalg";
 import type { SemiDiscrete } from "../space/semi-discrete";
-import { forcingKind, type Modal, spaceOrder, splitSemilinear } from "./semilinear";
+import { forcingKind, type Modal, scaledSum, spaceOrder, splitSemilinear } from "./semilinear";
 
 /** Whether a condition is linear with constant coefficients, in one unknown and without time derivatives. */
 function isPlain(residual: Formula, time: number): boolean {
@@ -53,7 +53,7 @@ export function separableSystem(system: SemiDiscrete): Modal | undefined {
   const rest = discreteSystem(
     space,
     {
-      equations: equations.map((equation, k) => ({ residual: divide(equation.rest, constant(masses[k])) })),
+      equations: equations.map((equation, k) => ({ residual: scaledSum(1 / masses[k], equation.rest) })),
       conditions: [],
       orders,
     },
