@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { defineConfig } from "tsup";
 
@@ -49,6 +49,7 @@ export default defineConfig({
   },
   async onSuccess() {
     writeLicences();
+    cpSync("../demo/dist", "dist/demo", { recursive: true });
     addLauncher();
   },
 });

@@ -51,7 +51,7 @@ runIfStale({
 });
 runIfStale({
   name: "build",
-  inputs: ["packages", "apps", "tooling/build", "tooling/typescript", "turbo.json", "pnpm-lock.yaml"],
+  inputs: ["packages", "apps", "examples", "tooling/build", "tooling/typescript", "turbo.json", "pnpm-lock.yaml"],
   product: "apps/cli/dist/main.js",
   command: "turbo run build --output-logs=errors-only",
 });

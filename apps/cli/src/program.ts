@@ -152,6 +152,15 @@ function addFit(program: Command): void {
     .action(async (input, options) => (await import("./commands/fit")).fitCommand(input, options));
 }
 
+function addDemo(program: Command): void {
+  program
+    .command("demo")
+    .description("serve the live solver to a browser on this machine")
+    .option("--port <number>", "the port (5173, or a free one, unless given)")
+    .addHelpText("after", examples("demo --port 8080"))
+    .action(async (options) => (await import("./commands/demo")).demoCommand(options));
+}
+
 export function createProgram(): Command {
   const program = new Command("barycol")
     .description("Type a differential, fractional or integral equation and get ten digits, with an error estimate.")
@@ -166,6 +175,6 @@ export function createProgram(): Command {
         "solve --help",
       ),
     );
-  for (const add of [addSolve, addConverge, addSweep, addFit, addReproduce, addList]) add(program);
+  for (const add of [addSolve, addConverge, addSweep, addFit, addReproduce, addList, addDemo]) add(program);
   return program;
 }

@@ -14,6 +14,7 @@ export {
   type Cell,
   type Column,
   csvLine,
+  formatCell,
   formatTable,
   type Table,
   type TableFormat,

@@ -29,7 +29,8 @@ export function csvLine(cells: readonly Cell[]): string {
   return `${cells.map(csvCell).join(",")}\n`;
 }
 
-function shown(cell: Cell, { style }: Column): string {
+/** A cell as people see it. */
+export function formatCell(cell: Cell, { style }: Column): string {
   if (typeof cell !== "number") return cell === null ? "–" : plainText(cell);
   if (style === "scientific") return cell.toExponential(2);
   return style === "decimal" ? cell.toFixed(2) : String(cell);
@@ -48,14 +49,14 @@ const LATEX_WORDS: Readonly<Record<string, string>> = {
 };
 
 function latexCell(cell: Cell, column: Column): string {
-  const text = shown(cell, column);
+  const text = formatCell(cell, column);
   if (typeof cell === "number") return `$${text.replace(/e\+?(-?\d+)$/, " \\times 10^{$1}")}$`;
   return text.replace(/[\\^~<>|[*–&%$#_{}]/g, (sign) => LATEX_WORDS[sign] ?? `\\${sign}`);
 }
 
 const WRITERS: Readonly<Record<Exclude<TableFormat, "csv">, (cell: Cell, column: Column) => string>> = {
-  text: shown,
-  markdown: (cell, column) => shown(cell, column).replace(/[\\`*_[\]<>|&~$]/g, "\\$&"),
+  text: formatCell,
+  markdown: (cell, column) => formatCell(cell, column).replace(/[\\`*_[\]<>|&~$]/g, "\\$&"),
   latex: latexCell,
 };
 
