@@ -1,4 +1,10 @@
-import { correctedDifference, createRefinementLog, roundingFloor, suitsLine } from "@barycol/discretization";
+import {
+  correctedDifference,
+  createRefinementLog,
+  isRegional,
+  roundingFloor,
+  suitsLine,
+} from "@barycol/discretization";
 import { BarycolError, type Warning } from "@barycol/errors";
 import type { CheckedProblem } from "@barycol/problem";
 import type { SolveContext } from "@barycol/registry";
@@ -128,12 +134,11 @@ export function solveEigen(problem: CheckedProblem, context: SolveContext): Resu
   if (!wanted) throw new BarycolError("INVALID_ARGUMENT", "This problem has no eigenvalue. Name one under eigenvalue.");
   const statement = eigenStatement(problem, wanted);
   if (suitsLine(problem)) return climb(statement, wanted, lineLadder(statement), context);
-  if (problem.region?.kind === "polygon") {
-    const message = "Eigenproblems cannot be solved on a polygon. Give a box, or a region by its radius.";
-    throw new BarycolError("UNSUPPORTED", message, { place: { path: ["region"] } });
-  }
   // Just off `near`, so that the terms with the eigenvalue do not cancel out of the formulas.
-  const { family, warnings } = (problem.region ? regionFamily : gridFamily)(atDistance(statement, 1e-100), context);
+  const { family, warnings } = (isRegional(problem) ? regionFamily : gridFamily)(
+    atDistance(statement, 1e-100),
+    context,
+  );
   const result = climb(statement, wanted, spaceLadder(statement, family, context), context);
   return { ...result, warnings: [...warnings, ...result.warnings] };
 }

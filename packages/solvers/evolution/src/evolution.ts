@@ -1,3 +1,4 @@
+import { checkRegion, isRegional } from "@barycol/discretization";
 import { BarycolError, type Warning } from "@barycol/errors";
 import { dependsOn, type Formula } from "@barycol/expression";
 import type { CheckedProblem, Condition } from "@barycol/problem";
@@ -73,6 +74,7 @@ export function analyzeEvolution(problem: CheckedProblem): Evolution {
     });
   if (miscount) throw miscount;
 
+  if (isRegional(problem)) checkRegion(problem);
   const needs = fault ? [] : conditionNeeds(problem, time, symbol);
   if (!fault) warnings.push(...countConditions(problem, needs, boundary, lenient));
   const disagreements = findDisagreements(

@@ -64,8 +64,10 @@ export function polarSolver(
         preconditioner && krylovFactorization(operator, [re, im], preconditioner, { interrupt, scales }, most);
       const bySweep = (): Factorization =>
         iterate(sweepInverse(polar, terms, unknowns, powers) ?? byModes(), MOST_ITERATIONS) ?? noSolution(size);
-      const byLU = (): Factorization | undefined =>
-        size > MOST_DENSE ? undefined : (dense ??= denseSolver(linearization)).factor(re, im);
+      const byLU = (): Factorization | undefined => {
+        if (size <= MOST_DENSE) dense ??= denseSolver(linearization);
+        return dense?.factor(re, im);
+      };
       const attempts: Attempt[] = [
         ["GMRES with Fourier modes", () => (isRound ? iterate(byModes(), FIRST_ITERATIONS) : undefined)],
         ["GMRES with elements in the angle", bySweep],

@@ -1,3 +1,4 @@
+import { edgePoints } from "@barycol/discretization";
 import type { Warning } from "@barycol/errors";
 import { evaluate, type Formula, type Leaf, leavesOf, partial, unknown } from "@barycol/expression";
 import type { CheckedProblem, Condition } from "@barycol/problem";
@@ -14,6 +15,8 @@ export interface Disagreement {
 
 /** Relative jumps below this are rounding. */
 const DUST = 1e-13;
+/** The places round the edge of a region at which its conditions are tried. */
+const EDGE_FRACTIONS = Array.from({ length: 12 }, (_, j) => (0.4 + j * 0.618033988749895) % 1);
 
 /** Initial data that break a boundary condition or jump at a breakpoint, and boundary data that jump in time. */
 export function findDisagreements(
@@ -26,7 +29,6 @@ export function findDisagreements(
   const { from, breakpoints, name } = variables[time];
   if (
     variables.length === 1 ||
-    problem.region ||
     (boundary.length === 0 && variables.every((each, v) => v === time || each.breakpoints.length === 0))
   )
     return [];
@@ -42,9 +44,18 @@ export function findDisagreements(
   );
   const beside = (x: number, side: number, v: number): number =>
     x + side * 4 * Number.EPSILON * Math.max(Math.abs(variables[v].from), Math.abs(variables[v].to));
+  const normals = new Map<string, readonly number[]>();
+  const onEdge = (edge: "outer" | "inner"): number[][] =>
+    edgePoints(problem, edge, EDGE_FRACTIONS).map(({ point, normal }) => {
+      normals.set(`${point}`, normal);
+      return [...point, from];
+    });
   const atStart = (formula: Formula, point: readonly number[]): number =>
     evaluate(formula, point, (leaf) =>
-      leaf.kind === "unknown" ? evaluate(initial.derivative(leaf), point.with(time, from)) : Number.NaN,
+      leaf.kind === "unknown"
+        ? evaluate(initial.derivative(leaf), point.with(time, from))
+        : (normals.get(`${point.slice(0, 2)}`)?.[leaf.kind === "scalar" && leaf.name === "normal:1" ? 1 : 0] ??
+          Number.NaN),
     );
   const typical = (leaf: Leaf): number =>
     leaf.kind === "unknown"
@@ -68,9 +79,9 @@ export function findDisagreements(
   };
 
   for (const { residual, location, place } of boundary) {
-    const leaves = leavesOf(residual);
+    const leaves = leavesOf(residual).filter((leaf) => leaf.kind !== "scalar");
     const where = location.kind === "side" ? variables[location.variable] : undefined;
-    const sites = points
+    const sites = (location.kind === "edge" ? onEdge(location.edge) : points)
       .slice(0, variables.length > 2 ? 12 : 1)
       .map((point) =>
         where && location.kind === "side"
@@ -108,7 +119,7 @@ export function findDisagreements(
     }
   }
   variables.forEach((variable, v) => {
-    for (const x of v === time ? [] : variable.breakpoints) {
+    for (const x of v === time || problem.region ? [] : variable.breakpoints) {
       const sizes = initial.levels[0].flatMap((_, k) => {
         const leaf = unknown(
           k,

@@ -1,5 +1,7 @@
+import { isRegional } from "@barycol/discretization";
 import { BarycolError } from "@barycol/errors";
 import { type Gauge, worstRatio } from "@barycol/integrators";
+import { firstRegionMesh } from "../region/first-mesh";
 import { type AxisPlan, firstPlans, grown } from "./axis-plan";
 import { boxMesh, type Mesh, type MeshSetting, tailAllowance } from "./mesh";
 import { isTooLong, splitPlan } from "./split-plans";
@@ -31,15 +33,8 @@ function seeing(first: AxisPlan, { evolution, effort, features }: MeshSetting): 
   }
 }
 
-/** The coarsest mesh that resolves the initial data, or if none does, one of moderate size. */
-export function initialMesh(setting: MeshSetting, gauge: Gauge): Start {
+function firstBoxMesh(setting: MeshSetting): { mesh: Mesh; missed: boolean } {
   const { evolution, statement, effort } = setting;
-  if (evolution.problem.region)
-    throw new BarycolError(
-      "UNSUPPORTED",
-      "Time-dependent equations are solved on boxes only. Give an interval for each variable.",
-      { place: { path: ["region"] } },
-    );
   const seen = firstPlans(evolution, statement, effort).map((plan) => seeing(plan, setting));
   const plans = seen.map(({ plan }) => ({ ...plan, least: plan.points }));
   const values = plans.reduce(
@@ -52,9 +47,15 @@ export function initialMesh(setting: MeshSetting, gauge: Gauge): Start {
       `The grid would hold ${values} values, and the limit is ${MOST_VALUES}. Lower method.points.`,
       { place: { path: ["method", "points"] } },
     );
-  const missed = seen.some((each) => each.missed);
+  return { mesh: boxMesh(setting, plans), missed: seen.some((each) => each.missed) };
+}
+
+/** The coarsest mesh that resolves the initial data, or if none does, one of moderate size. */
+export function initialMesh(setting: MeshSetting, gauge: Gauge): Start {
+  const { evolution, effort } = setting;
+  const { mesh: first, missed } = isRegional(evolution.problem) ? firstRegionMesh(setting) : firstBoxMesh(setting);
   let moderate: Start | undefined;
-  for (let mesh = boxMesh(setting, plans); ; ) {
+  for (let mesh = first; ; ) {
     const levels = mesh.system.initial();
     gauge.observe(gauge.sizes(levels[0]));
     const allowance = tailAllowance(gauge, effort.tolerance, 0);

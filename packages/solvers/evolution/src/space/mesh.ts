@@ -48,7 +48,7 @@ export function tailAllowance(gauge: Gauge, tolerance: number, roughness: number
 }
 
 /** Over its last half, a series that converges geometrically falls by far more than this before it is small. */
-const PLATEAU = 1 / 150;
+export const PLATEAU = 1 / 150;
 
 export function boxMesh(setting: MeshSetting, plans: readonly AxisPlan[]): Mesh {
   const { evolution, statement, effort, features, context } = setting;
