@@ -40,6 +40,12 @@ function tailOf(coefficients: Float64Array, window: number): Tail {
   };
 }
 
+/** The noise that comes of rounding the nodes where they are far from the origin and close together. */
+function nodeRounding({ from, to, squeeze }: PiecePlan): number {
+  const ratios = [from, to].map((x, end) => Math.abs(x) / ((to - from) * endSpacing(squeeze, end)));
+  return Math.min(1e-8, 10 * Number.EPSILON * Math.max(...ratios));
+}
+
 function termsAbove(coefficients: Float64Array, level: number): number {
   let count = coefficients.length;
   while (count > 0 && coefficients[count - 1] <= level) count--;
@@ -118,13 +124,8 @@ export function judge(
     rules.isPinned ? 12 : MOST_POINTS,
   );
   const tail = tailOf(coefficients, kind === "periodic" ? 4 : 2);
-  // Nodes far from the origin are rounded relative to that distance.
-  const plateau = Math.max(
-    PLATEAU,
-    ...solved.plan.flat().map((other) => (10 * Number.EPSILON * Math.abs(other.to)) / (other.to - other.from)),
-  );
-  const noise = Math.max(
-    2 * Number.EPSILON,
+  const plateau = Math.max(PLATEAU, ...solved.plan.flat().map(nodeRounding));
+  const noise = Math.max(6 * Number.EPSILON,
     tail.size < plateau && 10 * tail.size > coefficients[most - 1] ? 4 * tail.size : 0,
   );
   // The error is the sum of the terms that are left out, which is many times the first if they fall slowly.
@@ -139,7 +140,7 @@ export function judge(
   const needed = tail.size <= target ? held + 1 : count + termsToReach(tail, target);
   const isSlow = needed > (count < 30 ? 2.2 : 1.15) * count;
   const nodes = solved.space.grid?.axes[axis].pieces[p].interpolation.nodes;
-  const mayReshape = isSlow && rules.adapts && kind !== "periodic" && rules.order <= 2 && tail.size < 0.02;
+  const mayReshape = isSlow && rules.adapts && kind !== "periodic" && rules.order <= 2 && tail.size < 0.02 && tail.size > plateau / 10;
   const next =
     mayReshape && nodes
       ? reshaped(piece, roughness(), nodes, pieces.length < MOST_PIECES, tail.size, target)
