@@ -4,10 +4,14 @@ import type { Axis, AxisPiece } from "./axis";
 import { byOrder } from "./pieces";
 import { piecewiseDerivative } from "./shifted-product";
 
-/** An axis of pieces that follow one another. Joining them is left to conditions. */
+/**
+ * An axis of pieces that follow one another. Joining them is left to conditions. Derivatives on graded nodes, or on
+ * any if `isCareful`, work on differences of the values, which costs a pass and keeps rounding out of free ends.
+ */
 export function createAxis(
   pieces: readonly AxisPiece[],
   periodic = pieces[0]?.interpolation.kind === "trigonometric",
+  isCareful = false,
 ): Axis {
   if (pieces.length === 0) refuseArgument("An axis has no pieces. Give at least one.");
   const spans = pieces.map((piece) => piece.interpolation);
@@ -25,7 +29,9 @@ export function createAxis(
   const [from, to] = [spans[0].from, spans[pieces.length - 1].to];
   // Chebyshev points are 2.5 / count² of the interval apart at its ends.
   const isGraded =
-    pieces.length > 1 || Math.min(nodes[1] - nodes[0], nodes[count - 1] - nodes[count - 2]) < (to - from) / count ** 2;
+    isCareful ||
+    pieces.length > 1 ||
+    Math.min(nodes[1] - nodes[0], nodes[count - 1] - nodes[count - 2]) < (to - from) / count ** 2;
   const blockDiagonal = (order: number): Matrix =>
     piecewiseDerivative(
       pieces.map((piece) => piece.derivative(order)),

@@ -1,7 +1,7 @@
-import { boxSpace, type Space, variableAxis } from "@barycol/discretization";
+import { boxSpace, ordersIn, type Space, variableAxis } from "@barycol/discretization";
 import type { Warning } from "@barycol/errors";
 import type { SolveContext } from "@barycol/registry";
-import { type Axis, positionsOf } from "@barycol/tensor";
+import { type Axis, createAxis, positionsOf } from "@barycol/tensor";
 import type { SolvedSpace, SpaceFamily } from "../loop/family";
 import { boxDefect } from "./defect";
 import { type BoxSetting, firstPlan, rulesOf } from "./first-plan";
@@ -49,27 +49,34 @@ export function boxFamily(setting: BoxSetting, context: SolveContext): SpaceFami
         : variable,
     ),
   };
+  // Without a given value at each end, nothing holds down the rounding of a derivative along that direction.
+  const isFree = variables.map(
+    ({ periodic }, v) =>
+      !problem.pinned &&
+      (periodic ||
+        problem.conditions.some(({ residual }) => Math.max(...ordersIn(residual, v, problem.unknowns.length)) > 0)),
+  );
   return {
     first: firstPlan(setting, rules),
     space(plan) {
       const axes: Axis[] = [];
       const keys = plan.map((own, v) =>
-        JSON.stringify([own, problem.variables[v].periodic, problem.variables[v].method]),
+        JSON.stringify([own, isFree[v], problem.variables[v].periodic, problem.variables[v].method]),
       );
       plan.forEach((pieces, v) => {
         const ends = [pieces[0].from, ...pieces.map(({ to }) => to)];
         const moves = rules[v].adapts ? pieces.map(({ squeeze, from, to }) => squeezer(squeeze, from, to)) : [];
-        axes.push(
+        const axis =
           axes[keys.indexOf(keys[v])] ??
-            variableAxis(
-              problem,
-              v,
-              pieces.map(({ count }) => count),
-              context,
-              ends,
-              moves,
-            ),
-        );
+          variableAxis(
+            problem,
+            v,
+            pieces.map(({ count }) => count),
+            context,
+            ends,
+            moves,
+          );
+        axes.push(isFree[v] && !axes.includes(axis) ? createAxis(axis.pieces, axis.periodic, true) : axis);
       });
       return boxSpace(axes);
     },

@@ -125,7 +125,8 @@ export function judge(
   );
   const tail = tailOf(coefficients, kind === "periodic" ? 4 : 2);
   const plateau = Math.max(PLATEAU, ...solved.plan.flat().map(nodeRounding));
-  const noise = Math.max(6 * Number.EPSILON,
+  const noise = Math.max(
+    6 * Number.EPSILON,
     tail.size < plateau && 10 * tail.size > coefficients[most - 1] ? 4 * tail.size : 0,
   );
   // The error is the sum of the terms that are left out, which is many times the first if they fall slowly.
@@ -140,7 +141,8 @@ export function judge(
   const needed = tail.size <= target ? held + 1 : count + termsToReach(tail, target);
   const isSlow = needed > (count < 30 ? 2.2 : 1.15) * count;
   const nodes = solved.space.grid?.axes[axis].pieces[p].interpolation.nodes;
-  const mayReshape = isSlow && rules.adapts && kind !== "periodic" && rules.order <= 2 && tail.size < 0.02 && tail.size > plateau / 10;
+  const mayReshape =
+    isSlow && rules.adapts && kind !== "periodic" && rules.order <= 2 && tail.size < 0.02 && tail.size > plateau / 10;
   const next =
     mayReshape && nodes
       ? reshaped(piece, roughness(), nodes, pieces.length < MOST_PIECES, tail.size, target)

@@ -2,6 +2,7 @@ import { BarycolError, type Warning } from "@barycol/errors";
 import { dependsOn } from "@barycol/expression";
 import { normMax } from "@barycol/linalg";
 import type { CheckedProblem } from "@barycol/problem";
+import { isSingleNumber } from "../checks/free-constants";
 import type { Level } from "./level";
 
 export const RESONANCE: string =
@@ -35,24 +36,26 @@ function notFinite(problem: CheckedProblem, { system }: Level<unknown>): Barycol
   );
 }
 
+/** A differentiated unknown with no condition on any side, such as a vorticity or a pressure, in a box with corners. */
+export function unheldUnknown(problem: CheckedProblem): string | undefined {
+  const sides = problem.conditions.filter((condition) => !isSingleNumber(condition, problem));
+  const isHeld = (k: number): boolean =>
+    sides.some(({ residual }) => dependsOn(residual, (node) => node.kind === "unknown" && node.index === k));
+  if (problem.unknowns.length < 2 || problem.variables.filter(({ periodic }) => !periodic).length < 2) return undefined;
+  return problem.unknowns.find((_, k) => problem.orders[k].some(Boolean) && !isHeld(k));
+}
+
 /** The error for a solve that gave no result on any space. */
 export function failure(problem: CheckedProblem, level: Level<unknown>): BarycolError {
   const { status, tried } = level;
   if (status === "not-finite") return notFinite(problem, level);
   if (status === "interrupted")
     return new BarycolError("LIMIT", "The time ran out before there was any result. Raise maxSeconds.");
-  const bare = problem.unknowns.find(
-    (_, k) =>
-      problem.orders[k].some((order) => order > 1) &&
-      problem.conditions.length > 0 &&
-      !problem.conditions.some(({ residual }) =>
-        dependsOn(residual, (node) => node.kind === "unknown" && node.index === k),
-      ),
-  );
-  if (bare && problem.variables.filter(({ periodic }) => !periodic).length > 1) {
+  const bare = unheldUnknown(problem);
+  if (bare) {
     return new BarycolError(
       "UNSUPPORTED",
-      `No condition holds ${bare}, and on a box the conditions on the other unknowns do not fix it at the corners. Eliminate ${bare}, which gives one equation of higher order.`,
+      `No side has a condition on ${bare}, and on a box those of the other unknowns do not fix its values on the grid. Eliminate ${bare}, as a stream function of fourth order does.`,
       { place: { path: ["conditions"] } },
     );
   }

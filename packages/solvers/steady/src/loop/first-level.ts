@@ -1,5 +1,5 @@
 import { BarycolError } from "@barycol/errors";
-import { failure } from "./failures";
+import { failure, unheldUnknown } from "./failures";
 import type { SpaceFamily } from "./family";
 import { type Level, solveLevel } from "./level";
 import type { Task } from "./task";
@@ -39,7 +39,9 @@ export function firstLevel<Plan>(task: Task, family: SpaceFamily<Plan>): Level<P
     if (level.status === "converged") return level;
     // A point at which the data are undefined, such as the middle, may be missed by a grid of the other parity.
     const finer =
-      level.status === "interrupted" || tries === 3 ? undefined : family.resize(plan, tries === 1 ? 1.55 : 1.5);
+      level.status === "interrupted" || tries === 3 || unheldUnknown(problem)
+        ? undefined
+        : family.resize(plan, tries === 1 ? 1.55 : 1.5);
     if (!finer || (tries > 1 && valuesOn(finer) > LARGEST_RETRY) || valuesOn(finer) > MOST_VALUES)
       throw failure(problem, level);
     plan = finer;

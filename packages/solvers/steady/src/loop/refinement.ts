@@ -130,12 +130,16 @@ export function refine<Plan>(task: Task, family: SpaceFamily<Plan>, tolerance: n
     const widest = Math.max(...Object.values(family.points(level.plan)));
     trend.record(undefined, tail || estimate, widest);
     // Judged without the tolerance, so that a tighter one never ends sooner.
- const isCrawling = trend.outOfReach((tail || estimate) / 1000, widest * (maxSize / size) ** (1 / level.space.variables.length));
+    const isCrawling = trend.outOfReach(
+      (tail || estimate) / 1000,
+      widest * (maxSize / size) ** (1 / level.space.variables.length),
+    );
     const growth = finer ? family.size(finer) / size : 1;
     const isDear = growth * size * unknowns > CHEAP;
     if (!isOpen && certificate && candidate.estimate <= 8 * certificate.floor)
       stop = certificate.gap < 1e-4 ? "resonance" : "rounding";
-    else if (!finer || count === MOST_LEVELS || growth * size > maxSize || (isCrawling && growth * size > maxSize / 6)) stop = "size";
+    else if (!finer || count === MOST_LEVELS || growth * size > maxSize || (isCrawling && growth * size > maxSize / 6))
+      stop = "size";
     else if (log.stalled(isDear && !isOpen ? 3 : 4)) stop = "stalled";
     else if (context.secondsLeft() <= (isDear && previous ? seconds * growth : 0)) stop = "time";
     else {
