@@ -119,13 +119,13 @@ export function* lineLadder(statement: EigenStatement): Ladder<LineGrid> {
     return;
   }
 
-  // A mode needs about three points, and the waves at the shift are resolved before anything is solved.
+  // Each mode needs about six points, and the waves at the shift are resolved before anything is solved.
   const halved = (): number[] =>
     cutPieces(
       edges,
       edges.map(() => [0]),
     );
-  while ((edges.length - 1) * rule.count < 3 * (problem.eigenvalue?.count ?? 1)) edges = halved();
+  while ((edges.length - 1) * rule.count < 6 * (problem.eigenvalue?.count ?? 1)) edges = halved();
   const finer = createPieceRule(finerCount(rule.count));
   let target = Math.max(1e-12, Math.min(1e-5, 10 * problem.tolerance));
   let maxSize = MAX_SIZE;
