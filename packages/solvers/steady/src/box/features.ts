@@ -14,12 +14,13 @@ export interface Feature {
 
 /** A Gaussian falls to 1e-13 within so many half widths. */
 const HALF_WIDTHS = 6.5;
-/** Anything wider than this part of the interval shows in the series of the solution. */
+/** Anything wider than this part of the interval needs no pieces of its own. */
 const NARROW = 0.1;
 /** A peak narrower than this is a pole, which the cuts of the refinement close in on. */
 const POLE = 1e-10;
-const MOST_ROUNDS = 10;
-const SAMPLES = 12;
+const MOST_ROUNDS = 16;
+/** Rounds alternate between two samples, since a pulse may sit on a point of one. */
+const SAMPLES = [12, 7];
 
 /** Climbs from a point on the flank of a pulse to its top by compass search, and measures it there. */
 function measure(
@@ -67,17 +68,21 @@ export function featuresOf(problem: CheckedProblem): Feature[] {
   );
   const features: Feature[] = [];
   const seen: (readonly number[])[] = [];
-  for (let round = 0; find && round < MOST_ROUNDS; round++) {
+  for (let round = 0, clean = 0; find && round < MOST_ROUNDS && clean < 2; round++) {
     const axes = variables.map((variable, v) => {
       const cuts = features.flatMap(({ center, widths }) =>
         [-1, 1].map((side) => ({ x: center[v] + side * widths[v], spacing: widths[v] / 2 })),
       );
       const edges = withCuts(pieceEnds(variable), cuts);
-      const nodes = edges.slice(1).flatMap((end, p) => [...chebyshev1Nodes(SAMPLES, [edges[p], end]).nodes]);
+      const nodes = edges
+        .slice(1)
+        .flatMap((end, p) => [
+          ...chebyshev1Nodes(edges.length > 8 ? 4 - (round % 2) : SAMPLES[round % 2], [edges[p], end]).nodes,
+        ]);
       return { edges, points: Float64Array.from([...nodes, ...seen.map((point) => point[v])]).sort() };
     });
     const hidden = axes.reduce((size, { points }) => size * points.length, 1) < 2e5 ? find(axes) : [];
-    if (hidden.length === 0) break;
+    clean = hidden.length === 0 ? clean + 1 : 0;
     for (const { point, part } of hidden) {
       const baseline = samplePoints(problem)
         .map((sample) => evaluate(part, sample))
@@ -87,11 +92,12 @@ export function featuresOf(problem: CheckedProblem): Feature[] {
         center.every(
           (x, v) =>
             feature &&
-            Math.abs(x - feature.center[v]) < widths[v] / HALF_WIDTHS &&
+            Math.abs(x - feature.center[v]) <
+              Math.min(widths[v], NARROW * (variables[v].to - variables[v].from)) / HALF_WIDTHS &&
             !(feature.widths[v] < widths[v] / 4),
         );
       seen.push(point, ...(feature ? [feature.center] : []));
-      if (feature?.widths.some(Number.isFinite) && !features.some(isKnown)) features.push(feature);
+      if (feature && !features.some(isKnown)) features.push(feature);
     }
   }
   return features;
