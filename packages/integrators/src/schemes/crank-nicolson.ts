@@ -2,6 +2,7 @@ import { cardinalRow } from "@barycol/interpolation";
 import { axpy, normMax } from "@barycol/linalg";
 import { lagrangeWeights } from "@barycol/nodes";
 import type { ImplicitSystem, ShiftedFactors } from "../time/implicit-system";
+import { settleConstraints } from "../time/settle-constraints";
 import { stepFailure } from "../time/step-options";
 import type { Stepper } from "../time/stepper";
 import { blocksOf, constraintRows, equalStepEnd, type Levels, lowerLevels, residualOf } from "./levels";
@@ -18,6 +19,8 @@ export interface CrankNicolsonOptions {
 
 /** The relative step of a central difference: its truncation and rounding errors both lie far below the scheme's. */
 const NUDGE = 2 ** -14;
+/** The share of a step in which the constraints are met at the start. */
+const SETTLING = 1e-8;
 
 /** The derivative of the residual along a direction of the levels. */
 function slopeAlong(system: ImplicitSystem, time: number, levels: Levels, direction: Levels): Float64Array {
@@ -44,8 +47,10 @@ export function crankNicolson(
   { step, tolerance = 1e-12, plainMass = false, whole }: CrankNicolsonOptions,
 ): Stepper {
   const blocks = blocksOf(system);
+  // An unknown without a time derivative starts as a guess, which one linearised step would not put right.
+  const settled = system.orders.includes(0) ? settleConstraints(whole ?? system, from, start, SETTLING * step) : start;
   // Each unknown's highest derivative is its mean over the last step, about which the next one is linearised.
-  let levels = lowerLevels(system, start);
+  let levels = lowerLevels(system, settled);
   let history = [{ time: from, state: levels[0] }];
   let constraints: number[] | undefined;
   let kept: { length: number; factors: ShiftedFactors } | undefined;
