@@ -9,8 +9,8 @@ export interface Point {
   readonly rates: Levels;
 }
 
-/** At a shift this many times the inverse step, only the highest time derivatives and the constraints are left. */
-const HUGE_SHIFT = 2 ** 80;
+/** At this shift, only the highest time derivatives and the constraints are left. */
+const HUGE_SHIFT = 2 ** 120;
 const MOST_ITERATIONS = 20;
 
 /**
@@ -20,17 +20,15 @@ const MOST_ITERATIONS = 20;
  */
 export function explicitForm(
   system: ImplicitSystem,
-  step: number,
   constantMass: boolean,
 ): (time: number, levels: Float64Array[]) => Point {
   const { size } = system;
   const blocks = blocksOf(system);
-  const shift = HUGE_SHIFT / step;
   const zero = new Float64Array(size);
   let known: { factors: ShiftedFactors; constraints: number[] } | undefined;
   const linearized = (time: number, levels: Levels): NonNullable<typeof known> => {
     if (!constantMass || !known) {
-      const factors = system.linearize(time, levels).factor(shift, 0);
+      const factors = system.linearize(time, levels).factor(HUGE_SHIFT, 0);
       known = { factors, constraints: constraintRows(system, time, levels) };
     }
     return known;
@@ -54,7 +52,7 @@ export function explicitForm(
     const scaled = factors.solve(residual, 1e-14);
     const rates = all.slice(1).map((level) => level.slice());
     for (const { from, to, order } of blocks)
-      for (let i = from, factor = -(shift ** order); i < to; i++) rates[order - 1][i] = factor * scaled[i];
+      for (let i = from, factor = -(HUGE_SHIFT ** order); i < to; i++) rates[order - 1][i] = factor * scaled[i];
     return { time, levels, rates };
   };
 }

@@ -11,7 +11,7 @@ export const schemeMethods: readonly MethodEntry[] = [
   timeKind.entry("space-time", "One tensor grid for space and time together", spaceTimeMethod),
   timeKind.entry("crank-nicolson", "Linearised Crank–Nicolson with equal steps, of order 2", crankNicolsonMethod),
   timeKind.entry("imex", "Crank–Nicolson with explicit reaction and equal steps, of order 1", imexMethod),
-  timeKind.entry("rk4", "Explicit Runge–Kutta of order 4 with equal steps", rk4Method),
+  timeKind.entry("rk4", "Explicit Runge–Kutta of order 4, for equations that are not stiff", rk4Method),
   joinKind.entry(
     "matching",
     "Pieces share their value and slope, and any further derivative that the order asks",

@@ -48,8 +48,7 @@ export const rk4Method: TimeMethod = steppingMethod((evolution) => {
   requireExplicit(evolution);
   return {
     describe: () => "RK4",
-    order: 4,
-    start: (system, from, levels, { fixedStep = 0 }) =>
-      rk4(system.implicit(), from, levels, { step: fixedStep, constantMass: hasConstantMass(system) }),
+    start: (system, from, levels, options) =>
+      rk4(system.implicit(), from, levels, { ...options, constantMass: hasConstantMass(system) }),
   };
 });
