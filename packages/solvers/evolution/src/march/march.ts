@@ -199,6 +199,8 @@ export function march(
       stepper = undefined;
       continue;
     }
+    // Steppers with equal steps measure no error, so they keep no magnitudes.
+    if (fixedStep) gauge.observe(gauge.sizes(stretch.levels[0]));
     const isChecked = mesh.adaptive && (!isQuiet(stretch.to) || stretch.to >= last);
     const finer = isChecked ? review(stretch) : undefined;
     if (finer) {
