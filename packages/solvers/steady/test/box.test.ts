@@ -63,6 +63,11 @@ const solvable: Record<string, Problem> = {
   "a peak that the first grid misses": manufactured("lap(U)", "exp(-1e6*((x - 0.37)^2 + (y - 0.61)^2)) + sin(x + y)", {
     tolerance: 1e-6,
   }),
+  "a faint bump between the first nodes": manufactured(
+    "lap(U)",
+    "sin(x + y) + 1e-4*exp(-2500*((x - 0.55)^2 + (y - 0.45)^2))",
+    { tolerance: 1e-6 },
+  ),
   "a wave that aliases on the first grids": manufactured("U - lap(U)", "cos(48*x)", {
     domain: { x: PERIOD, y: PERIOD },
     periodic: ["x", "y"],
