@@ -25,14 +25,14 @@ export async function sample(row, size) {
  * @param {Sample[]} samples At its two sizes.
  * @returns {Line}
  */
-export function describeGrowth({ work, sizes, law, cost, mebibytes = Infinity }, samples) {
+export function describeGrowth({ work, sizes, law, cost, mebibytes = Infinity, most }, samples) {
   const [small, large] = samples;
   const rise = large.seconds / small.seconds;
   const predicted = cost(sizes[1]) / cost(sizes[0]);
   const faults = [
     ...(small.isRight && large.isRight ? [] : ["WRONG"]),
-    ...(rise > ALLOWANCE * predicted ? ["SLOW"] : []),
-    ...(large.mebibytes > mebibytes ? ["LARGE"] : []),
+    ...(rise > (most?.time ?? ALLOWANCE * predicted) ? ["SLOW"] : []),
+    ...(large.mebibytes > Math.min(mebibytes, (most?.memory ?? Infinity) * small.mebibytes) ? ["LARGE"] : []),
   ];
   const cells = {
     growth: work,

@@ -39,6 +39,8 @@ export interface Growth<Output = unknown> {
   cost(size: number): number;
   /** The most that the process may hold at its peak. */
   readonly mebibytes?: number;
+  /** The greatest rises allowed, where they are stricter than the law. */
+  readonly most?: { readonly time: number; readonly memory: number };
   trial(size: number): Trial<Output> & Checked;
 }
 

@@ -26,6 +26,10 @@ function residual([id, table, delta, points, blend, at, published, independent, 
     independent,
     kind,
     settings: `Delta = ${delta}, ${points} equispaced, blend ${blend}`,
+    exemption:
+      table === "Table 1" && delta > 2
+        ? "The figure needs extended precision: this grid magnifies rounding to about 1e-11."
+        : undefined,
     metric: at === "max" ? "max residual on 201 points" : `residual at t = ${at}`,
     measure: (solve) =>
       Math.max(...solve(problem).evaluateMany(`abs(Y - ${KERNELS[id]})`, { t: at === "max" ? equispaced(201) : [at] })),

@@ -4,6 +4,7 @@ import type { CheckedProblem } from "@barycol/problem";
 import { type MethodKind, methodKind, type Plugin, type SolveContext } from "@barycol/registry";
 import type { Result } from "@barycol/solution";
 import { evolution, remembers } from "@barycol/solver-evolution";
+import { steady } from "@barycol/solver-steady";
 import { marchedModel } from "./field/marched-model";
 import { solveField } from "./field/solve-field";
 import { plainMemory } from "./formulas/plain-memory";
@@ -49,7 +50,7 @@ function accepts({ memory, eigenvalue, variables, equations, time }: CheckedProb
 /** The solver for Caputo derivatives and integrals of the unknowns. */
 export const memory: Plugin = {
   name: "memory",
-  requires: [evolution],
+  requires: [steady, evolution],
   solvers: [
     {
       name: "memory",

@@ -2,7 +2,7 @@ import { lagrangeWeights } from "@barycol/nodes";
 import type { Result } from "@barycol/solution";
 import { fieldOf, instantSlab, type Mesh, type Slab } from "@barycol/solver-evolution";
 import { fieldPiece } from "../mesh/field-piece";
-import { locate, relocate, type Spot, spotAt } from "../mesh/piece";
+import { locate, type Piece, relocate, type Spot, spotAt } from "../mesh/piece";
 import { stageSampler } from "../mesh/sample";
 import type { FieldTrial } from "./field-pass";
 import type { MarchedModel } from "./marched-model";
@@ -30,6 +30,10 @@ function statesAt(
   );
   return spots.map((_, i) => rowOf(states, i));
 }
+
+/** The map of a piece suits the unknowns. It suits their first derivative too if that is the highest. */
+const hasRates = ({ orders }: MarchedModel, { power }: Piece): boolean =>
+  power === 1 || orders[orders.length - 1] === 1;
 
 /** The solution at a spot of any mesh in time, or at an instant. */
 export function slabAt(model: MarchedModel, solved: readonly Solved[], at: Spot | number): Slab {
@@ -70,7 +74,7 @@ export function fieldOutput(
       space: own.mesh.space,
       piece: fieldPiece(piece, opens ? { nodes, weights: lagrangeWeights(nodes) } : nodeSet),
       states,
-      rates: statesAt(model, own, spots, 1),
+      rates: hasRates(model, piece) ? statesAt(model, own, spots, 1) : undefined,
     };
   };
   const slabs = problem.times ? problem.times.map((time) => slabAt(model, solved, time)) : solved.map(whole);

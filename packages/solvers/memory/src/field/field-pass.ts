@@ -11,6 +11,7 @@ import { nodeSpots, type Piece } from "../mesh/piece";
 import { tailOf } from "../mesh/rule";
 import type { Trial } from "../mesh/settle-piece";
 import type { MarchedModel } from "./marched-model";
+import { type MovingFeatureTest, movingFeatures } from "./moving-features";
 import { rowOf } from "./schur-inverse";
 import { interleave, solveBlock, type TimeBlock } from "./solve-block";
 
@@ -26,10 +27,11 @@ export interface FieldTrial extends Trial {
 export class FieldPass {
   mesh: Mesh;
   /** Whether the data have a feature that may lie between the nodes. */
-  readonly missed: boolean;
+  missed: boolean;
   /** The mesh is not refined for what happens before this instant. */
   readonly quietUntil: number;
   readonly #hidesFeature: FeatureTest;
+  readonly #movingFeature: MovingFeatureTest;
   #moved = new WeakMap<Stage, Stage>();
   #taylor?: Matrix[];
 
@@ -52,11 +54,10 @@ export class FieldPass {
       problem.times?.find((instant) => instant > from) ??
       (disagreements.length > 0 || start.unresolved > 0 ? from + 1e-2 * (to - from) : from);
     this.quietUntil = from + 1e-2 * (firstSeen - from);
-    this.#hidesFeature = hiddenFeatures(
-      [...statement.equations, ...statement.conditions].map(({ residual }) => residual),
-      time,
-      [from, ...problem.variables[time].breakpoints, to],
-    );
+    const formulas = [...statement.equations, ...statement.conditions].map(({ residual }) => residual);
+    const edges = [from, ...problem.variables[time].breakpoints, to];
+    this.#hidesFeature = hiddenFeatures(formulas, time, edges);
+    this.#movingFeature = movingFeatures(formulas, time, edges);
   }
 
   /** For each unknown, its initial value and derivatives on the mesh, a row for each. */
@@ -114,6 +115,20 @@ export class FieldPass {
     for (;;) {
       const { mesh } = this;
       const { size } = mesh.space;
+      const feature = this.#movingFeature(piece, mesh.space);
+      if (typeof feature === "number" && mesh.adaptive) {
+        // A spike where the feature is makes the mesh refine there.
+        const spike = new Float64Array(size * this.taylor().length).fill(1, feature, feature + 1);
+        if (
+          this.remesh(
+            "refine",
+            [spike],
+            this.taylor().map(() => 1e-4 / tolerance),
+          )
+        )
+          continue;
+        this.missed = true;
+      }
       const stages = past.map((trial) => this.#onMesh(trial));
       const last = this.taylor().map(
         (taylor, k) => stages.at(-1)?.values[k].subarray((count - 1) * size) ?? rowOf(taylor, 0),
@@ -153,7 +168,7 @@ export class FieldPass {
         tails,
         noise,
         spaceTails,
-        hidesFeature: () => this.#hidesFeature(piece),
+        hidesFeature: () => feature === "time" || this.#hidesFeature(piece),
       };
     }
   }

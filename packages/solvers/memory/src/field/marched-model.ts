@@ -79,8 +79,13 @@ function withOrders(
   };
 }
 
-export function marchedModel(problem: CheckedProblem): MarchedModel {
-  const time = refuseOthers(problem);
+export function marchedModel(checked: CheckedProblem): MarchedModel {
+  const time = refuseOthers(checked);
+  // A grid that is pinned to one piece is not cut where the data jump.
+  const variables = checked.variables.map((own) =>
+    own.method.pieces === 1 && own.method.points !== undefined ? { ...own, breakpoints: [] } : own,
+  );
+  const problem = { ...checked, variables };
   const isInitial = ({ location }: CheckedProblem["conditions"][number]) =>
     location.kind === "side" && location.variable === time;
   const boundary = problem.conditions.filter((condition) => !isInitial(condition));

@@ -118,12 +118,18 @@ export function solveBlock(
       });
       return out.data;
     };
-    return (rightSide, accuracy) =>
-      gmres((x, out) => out.set(precondition(apply(x), accuracy / 10)), precondition(rightSide, accuracy / 10), {
-        tolerance: accuracy,
-        restart: 30,
-        maxIterations: patient ? 300 : 40,
-      }).x;
+    return (rightSide, accuracy) => {
+      const first = precondition(rightSide, accuracy / 10);
+      if (!Number.isFinite(normMax(first))) return first;
+      const options = { tolerance: accuracy, restart: 30, maxIterations: patient ? 300 : 40 };
+      const { x, residual } = gmres(
+        (vector, out) => out.set(precondition(apply(vector), accuracy / 10)),
+        first,
+        options,
+      );
+      // A stagnant iteration gives a short step, which must not pass for convergence.
+      return residual < 0.5 ? x : first;
+    };
   };
   const equations: NonlinearSystem = {
     factor,

@@ -13,8 +13,9 @@ import { fieldOutput, finestMesh, slabAt } from "./field-output";
 import { FieldPass, type FieldTrial } from "./field-pass";
 import type { MarchedModel } from "./marched-model";
 
-/** A steeper map would spread the eigenvalues of the time matrix over more digits than its Schur form has. */
 const SMOOTHNESS = 2;
+/** The time matrix is inverted, and loses its digits if t^order is a higher power of z than this. */
+const STEEPEST = 4.01;
 /** The most points of an axis, by the number of space variables. The whole history is held on the grid. */
 const MOST_POINTS = [0, 1500, 100, 26];
 const LEVELS = 3;
@@ -26,7 +27,12 @@ interface Pass {
 
 export function fieldPower({ problem, channels, evolution }: MarchedModel, edge: number): number {
   const formulas = [...problem.equations, ...evolution.boundary].map(({ residual }) => residual);
-  return mapPower(singularExponents(formulas, channels, evolution.time, edge), SMOOTHNESS);
+  const highest = Math.max(...channels.list.map(({ order }) => order));
+  const all = singularExponents(formulas, channels, evolution.time, edge);
+  const choices = [all, all.filter((exponent) => exponent > highest / 3), [highest]].map((exponents) =>
+    mapPower(exponents, SMOOTHNESS),
+  );
+  return choices.find((power) => power * highest <= STEEPEST) ?? 1;
 }
 
 /** The largest difference of two passes, at `times` or else between the nodes, and the instant of it. */
@@ -69,7 +75,7 @@ function judge(
     ({ stage: { piece } }) => problem.times?.some((time) => time > piece.from && time <= piece.to) ?? true,
   );
   const inSpace = Math.max(0, ...seen.map(({ spaceTails }) => relative(spaceTails)));
-  const inTime = Math.max(0, ...seen.map(({ tails }) => relative(tails)));
+  const inTime = Math.max(0, ...seen.map(({ tails, noise }) => Math.max(relative(tails), relative(noise))));
   const limited = inSpace > problem.tolerance;
   const { size, time } = difference(model, fine, coarse, scales);
   const jump = problem.times ? 0 : Math.max(0, ...evolution.disagreements.map((each) => each.size));
@@ -79,7 +85,7 @@ function judge(
     inSpace,
     inTime,
     jump,
-    roundingFloor(trials[0].stage.values[0].length),
+    roundingFloor(trials[0].stage.values[0].length, 16),
     fine.missed ? 1 : 0,
   );
   const when = `t = ${Number(time.toPrecision(3))}`;

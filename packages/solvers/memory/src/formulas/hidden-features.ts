@@ -1,4 +1,4 @@
-import { createFeatureFinder } from "@barycol/discretization";
+import { createFeatureFinder, type SampledAxis } from "@barycol/discretization";
 import { dependsOn, type Formula, substitute, variable, variablesOf, visit } from "@barycol/expression";
 import { inside, nodeSpots, offsetOf, type Piece } from "../mesh/piece";
 import { isData } from "./exact-differences";
@@ -8,6 +8,17 @@ export type FeatureTest = (piece: Piece) => boolean;
 
 /** Pieces shorter than this share of the domain are not searched: the data may well be singular at an edge. */
 const SHORTEST = 1e-9;
+
+/** What the nodes of a piece see. Between an edge and the node next to it, data such as 1/sqrt(t) rightly go beyond that. */
+export function sampledPiece(piece: Piece, edges: readonly number[]): SampledAxis | undefined {
+  const { from, to } = piece;
+  if (to - from < SHORTEST * (edges[edges.length - 1] - edges[0])) return undefined;
+  const points = Float64Array.from(nodeSpots(piece), (spot) => inside(piece, offsetOf(spot, 0)));
+  return {
+    edges: [edges.includes(from) ? points[0] : from, edges.includes(to) ? points[points.length - 1] : to],
+    points,
+  };
+}
 
 /** Looks at the parts of the formulas that depend on nothing but the variable `t`, or one variable of integration. */
 export function hiddenFeatures(formulas: readonly Formula[], t: number, edges: readonly number[]): FeatureTest {
@@ -20,13 +31,8 @@ export function hiddenFeatures(formulas: readonly Formula[], t: number, edges: r
     return false;
   });
   const find = createFeatureFinder(data, 1);
-  const shortest = SHORTEST * (edges[edges.length - 1] - edges[0]);
   return (piece) => {
-    const { from, to } = piece;
-    if (!find || to - from < shortest) return false;
-    const points = Float64Array.from(nodeSpots(piece), (spot) => inside(piece, offsetOf(spot, 0)));
-    // Between an edge and the node next to it, data such as 1/sqrt(t) rightly go beyond what the nodes see.
-    const ends = [edges.includes(from) ? points[0] : from, edges.includes(to) ? points[points.length - 1] : to];
-    return find([{ edges: ends, points }]).length > 0;
+    const axis = find && sampledPiece(piece, edges);
+    return find !== undefined && axis !== undefined && find([axis]).length > 0;
   };
 }

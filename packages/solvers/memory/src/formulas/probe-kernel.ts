@@ -1,11 +1,10 @@
-import { evaluate, type Formula, partial, variable, variablesOf, visit } from "@barycol/expression";
-import { isData } from "./exact-differences";
+import type { Formula } from "@barycol/expression";
 import type { Term } from "./term";
+import { type ZeroCurve, zeroCurves } from "./zero-curves";
 
-/** A line s = slope x + intercept along which an integrand has a peak of some width. */
+/** A curve along which an integrand has a peak of some width. */
 export interface Ridge {
-  readonly slope: number;
-  readonly intercept: number;
+  readonly at: ZeroCurve;
   readonly width: number;
 }
 
@@ -30,25 +29,7 @@ function peakWidth(values: Float64Array): number {
   );
 }
 
-/** The lines on which a part of the formula that is linear in x and s vanishes, the diagonal apart. */
-function linesOf(formula: Formula, inner: number): Omit<Ridge, "width">[] {
-  const lines = new Map<string, Omit<Ridge, "width">>();
-  visit(formula, (node) => {
-    if (node.kind !== "operation" && node.kind !== "variable") return node.kind === "tabulated";
-    if (!isData(node) || !variablesOf(node).includes(inner)) return true;
-    const [a, b] = [inner, 0].map((index) => partial(node, variable(index)));
-    if (a.kind !== "constant" || b.kind !== "constant" || a.value === 0) return true;
-    const line = {
-      slope: -b.value / a.value,
-      intercept: -evaluate(node, new Array<number>(inner + 1).fill(0)) / a.value,
-    };
-    if (line.slope !== 1 || line.intercept !== 0) lines.set(`${line.slope} ${line.intercept}`, line);
-    return false;
-  });
-  return [...lines.values()];
-}
-
-/** Samples the integrand at distances that shrink towards the diagonal and other lines, with constants for the unknowns. */
+/** Samples the integrand at distances that shrink towards the diagonal and other curves, with constants for the unknowns. */
 export function probeKernel(formula: Formula, inner: number, integrand: Term, edges: readonly number[]): KernelShape {
   const from = edges[0];
   const length = edges[edges.length - 1] - from;
@@ -75,13 +56,21 @@ export function probeKernel(formula: Formula, inner: number, integrand: Term, ed
       width = Math.min(width, peakWidth(OCTAVES.map((d, k) => values[k + TINY.length] / d ** exponents[side])));
     }
   }
-  const ridges = linesOf(formula, inner).map((line) => {
+  const ridges = zeroCurves(formula, inner, from, from + length).map((at) => {
     const across = (x: number) =>
-      sample(
-        x,
-        OCTAVES.map((d) => x - line.slope * x - line.intercept - d * length),
+      at(x).map((s) =>
+        peakWidth(
+          sample(
+            x,
+            OCTAVES.map((d) => x - s - d * length),
+          ),
+        ),
       );
-    return { ...line, width: length * Math.min(...places.map((x) => peakWidth(across(x)))) };
+    // What peaks in the very first octaves is a singularity, which halving finds by itself.
+    const widths = [...places, from + 0.02 * length, from + 0.98 * length]
+      .flatMap(across)
+      .filter((found) => found > OCTAVES[4]);
+    return { at, width: length * Math.min(...widths) };
   });
   return { exponents, width: width * length, ridges: ridges.filter((ridge) => ridge.width < length / 32) };
 }

@@ -39,14 +39,12 @@ export const firstPanels: Integration["panels"] = (integral, target, owner, layo
   const sign = Math.sign(distance(...limits));
   const [low, high] = sign > 0 ? limits : [limits[1], limits[0]];
   const entries: Entry[] = [];
-  const x = offsetOf(target, 0);
+  const peaks = ridges.flatMap((ridge) => ridge.at(offsetOf(target, 0)).map((s) => ({ s, width: ridge.width })));
   const isTooWide = (panel: Panel, gap: number, below: boolean): boolean => {
-    if (ridges.length === 0 && panel.piece.to - panel.piece.from <= PEAK_SPAN * Math.max(width, gap)) return false;
+    if (peaks.length === 0 && panel.piece.to - panel.piece.from <= PEAK_SPAN * Math.max(width, gap)) return false;
     const { lead, length, trail } = panel.extent();
     const middle = offsetOf(panel.span.start, 0) + lead + length / 2;
-    const reaches = ridges.map((ridge) =>
-      Math.max(ridge.width, Math.abs(ridge.slope * x + ridge.intercept - middle) - length / 2),
-    );
+    const reaches = peaks.map((peak) => Math.max(peak.width, Math.abs(peak.s - middle) - length / 2));
     return length > PEAK_SPAN * Math.min(Math.max(width, gap + (below ? trail : lead)), ...reaches);
   };
   const add = (panel: Panel, gap: number, below: boolean): void => {

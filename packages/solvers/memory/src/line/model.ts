@@ -60,6 +60,14 @@ function looksAhead(f: Formula, from: number, to: number): boolean {
   return Array.from({ length: 17 }, (_, k) => from + ((to - from) * k) / 16).some((x) => ahead(f, [x]));
 }
 
+/** The widths of the peaks that leave the domain at one of its corners, as the diagonal does. */
+function layerWidths({ shape }: IntegralTerm, from: number, to: number): number[] {
+  const corners = shape.ridges.filter(({ at, width }) =>
+    [from + width, to - width].some((x) => at(x).some((s) => Math.min(s - from, to - s) < PEAK_SPAN * width)),
+  );
+  return [shape, ...corners].map(({ width }) => width);
+}
+
 export function createModel(problem: CheckedProblem): Model {
   const [{ from, to, breakpoints, periodic }] = problem.variables;
   const residuals = problem.equations.map(({ residual }) => residual);
@@ -117,10 +125,7 @@ export function createModel(problem: CheckedProblem): Model {
     exponentsAfter: (edge) => [...singularExponents(residuals, channels, 0, edge), ...kernels],
     exponentsAtEnd: forward ? [] : [...singularExponents(residuals, { list: [], highest: [] }, 0, to), ...kernels],
     edgeLength:
-      PEAK_SPAN *
-      Math.min(
-        ...equations.flatMap(integralsOf).flatMap(({ shape }) => [shape, ...shape.ridges].map(({ width }) => width)),
-      ),
+      PEAK_SPAN * Math.min(...equations.flatMap(integralsOf).flatMap((integral) => layerWidths(integral, from, to))),
     hidesFeature: hiddenFeatures(residuals, 0, scope.edges),
   };
 }

@@ -22,6 +22,8 @@ export interface MarchOptions<Attempt extends Trial> {
 
 const MAX_PIECES = 3000;
 const MAX_FORCED = 40;
+/** Empirical: a kink or a pulse is crossed in fewer pieces. */
+const CRAWL = 150;
 
 export const stagesOf = (trials: readonly Trial[]): Stage[] => trials.map(({ stage }) => stage);
 
@@ -36,6 +38,15 @@ function isBlowingUp(past: readonly Trial[]): boolean {
       (size, k) => size > 3 * earlier.sizes[k] && size > 0.99 * Math.max(...past.map(({ sizes }) => sizes[k])),
     )
   );
+}
+
+/** Whether the last pieces got nowhere. Noise in the data can be outrun by ever shorter pieces, and then they do not. */
+function isCrawling(past: readonly Trial[], edge: number, end: number): boolean {
+  if (past.length === 0 || past.length % CRAWL !== 0) return false;
+  const [first, last] = [past[past.length - CRAWL], past[past.length - 1]];
+  const { to } = last.stage.piece;
+  const rises = last.sizes.some((size, k) => size > 1e20 * first.sizes[k]);
+  return !rises && to - first.stage.piece.from < Math.min(0.99 * (to - edge), (CRAWL / MAX_PIECES / 2) * (end - to));
 }
 
 function stopAt(name: string, at: number, cause: string, past: readonly Trial[]): never {
@@ -86,7 +97,7 @@ export function march<Attempt extends Trial>(options: MarchOptions<Attempt>): At
   const count = basis.nodeSet.nodes.length;
   const past: Attempt[] = [];
   let scales: readonly number[] = [];
-  let slack = 1;
+  let [slack, leastSlack] = [1, 1];
   let forced = 0;
   for (const [segment, edge] of edges.slice(0, -1).entries()) {
     const end = edges[segment + 1];
@@ -102,7 +113,7 @@ export function march<Attempt extends Trial>(options: MarchOptions<Attempt>): At
         to,
         basis,
         powers: from === edge ? powers(edge) : [1],
-        opening: from === edge,
+        edge,
         scales,
         tolerance,
         slack,
@@ -113,7 +124,8 @@ export function march<Attempt extends Trial>(options: MarchOptions<Attempt>): At
       if (outcome === "shortest" && from > edge && (isBlowingUp(past) || ++forced > MAX_FORCED))
         stopAt(name, from, "steps", past);
       // Where rounding rules the coefficients, it is not fought again on each piece.
-      slack = outcome === "stalled" ? Math.max(slack, 3 * excess) : Math.max(1, 0.8 * slack);
+      slack = outcome === "stalled" ? Math.max(slack, 3 * excess) : Math.max(leastSlack, 0.8 * slack);
+      if (isCrawling(past, edge, end)) leastSlack *= 100;
       past.push(trial);
       scales = measures;
       const { piece } = trial.stage;

@@ -19,8 +19,8 @@ interface Search<Attempt> {
   readonly to: number;
   readonly basis: Basis;
   readonly powers: readonly number[];
-  /** Whether the piece starts at an edge, where the solution may be singular. */
-  readonly opening: boolean;
+  /** The last edge, where the solution may be singular. */
+  readonly edge: number;
   readonly scales: readonly number[];
   readonly tolerance: number;
   /** The factor by which the tolerance may be missed. */
@@ -47,10 +47,13 @@ interface Rejection<Attempt> extends Omit<Settled<Attempt>, "outcome"> {
 /** Empirical: tails this small that no longer fall as the piece shrinks are rounding. */
 const STALL = 1e-6;
 const FAILURES_PER_POWER = 6;
+/** Smaller values are soon subnormal, and have too few digits to be resolved. */
+const LEAST = 1e-250;
 
 /** Shortens a piece until its solution is resolved. Returns the cause if there is no solution on any length. */
 export function settlePiece<Attempt extends Trial>(search: Search<Attempt>): Settled<Attempt> | string {
-  const { from, to, basis, powers, opening, scales, tolerance, slack, attempt } = search;
+  const { from, to, basis, powers, edge, scales, tolerance, slack, attempt } = search;
+  const opening = from === edge;
   const count = basis.nodeSet.nodes.length;
   let length = to - from;
   let [failures, rejections, stalls, choice] = [0, 0, 0, 0];
@@ -70,8 +73,12 @@ export function settlePiece<Attempt extends Trial>(search: Search<Attempt>): Set
       else [length, failures, last] = [to - from, 0, undefined];
       continue;
     }
-    const measures = trial.sizes.map((size, k) => Math.max(size, scales[k] ?? 0, outlook?.[k] ?? 0));
-    const excesses = trial.tails.map((tail, k) => tail && tail / Math.max(tolerance * measures[k], 4 * trial.noise[k]));
+    const measures = trial.sizes.map((size, k) => Math.max(size, scales[k] ?? 0, outlook?.[k] ?? 0, LEAST));
+    // Where an unknown rises steeply, as on the flank of a pulse, the rounding of the nodes themselves shows in it.
+    const jitter = (k: number) => (8 * Number.EPSILON * (from - edge) * (trial.sizes[k] - (scales[k] ?? 0))) / length;
+    const excesses = trial.tails.map(
+      (tail, k) => tail / Math.max(tolerance * measures[k], 4 * trial.noise[k], jitter(k)),
+    );
     const excess = Math.max(...excesses);
     if (excess <= slack) {
       if (length <= shortest || !trial.hidesFeature()) return { trial, measures, excess, outcome: "met" };

@@ -17,10 +17,12 @@ export function l1Stepper(
   const system = semiDiscrete.discrete();
   const solver = semiDiscrete.solver();
   const { size } = system;
+  const rates: Float64Array[] = [];
   const inputsAt = (state: Float64Array, { time, previous, weights, pasts }: L1Step, extra = 0) => ({
     time,
     rates: weights.map((own, p) => {
-      const [weight, past, rate] = [own + (p === weights.length - 1 ? extra : 0), pasts[p], new Float64Array(size)];
+      rates[p] ??= new Float64Array(size);
+      const [weight, past, rate] = [own + (p === weights.length - 1 ? extra : 0), pasts[p], rates[p]];
       for (let i = 0; i < size; i++) rate[i] = weight * (state[i] - previous[i]) + past[i];
       return rate;
     }),
