@@ -81,8 +81,8 @@ export interface PolarField {
 }
 
 /**
- * A field on scattered nodes in variables 0 and 1. A patch has one axis, time, or none; its values hold the
- * coefficients of the radial interpolant, one whole set after another for each point of that axis.
+ * A field on scattered nodes in variables 0 and 1. A patch has one axis, time, or none; its values are those at
+ * the nodes, one whole set after another for each point of that axis.
  */
 export interface ScatteredField {
   readonly kind: "scattered";
@@ -90,6 +90,8 @@ export interface ScatteredField {
   readonly centers: Float64Array;
   readonly kernel: string;
   readonly shift: number;
+  /** Of the polynomials that are added to the kernels. */
+  readonly degree: number;
   readonly patches: readonly Patch[];
 }
 

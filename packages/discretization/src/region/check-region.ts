@@ -2,9 +2,14 @@ import { BarycolError } from "@barycol/errors";
 import { type Formula, visit } from "@barycol/expression";
 import type { CheckedProblem } from "@barycol/problem";
 
-/** Whether a problem is solved on a region, as one on a rectangle is under `basis: rbf`. */
-export function isRegional({ region, variables }: CheckedProblem): boolean {
-  return region !== undefined || variables.some(({ method }) => method.basis === "rbf");
+/** Whether a problem is solved by radial basis functions: on a polygon, or on a rectangle under `basis: rbf`. */
+export function isScattered({ region, variables }: CheckedProblem): boolean {
+  return region ? region.kind === "polygon" : variables.some(({ method }) => method.basis === "rbf");
+}
+
+/** Whether a problem is solved on a space that is not a tensor grid in its own variables. */
+export function isRegional(problem: CheckedProblem): boolean {
+  return problem.region !== undefined || isScattered(problem);
 }
 
 /** The highest derivative in x and y together of each unknown, or −1 for an unknown that is absent. */

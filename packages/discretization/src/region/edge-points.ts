@@ -1,4 +1,5 @@
 import { type CheckedProblem, starRadii } from "@barycol/problem";
+import { sideNormals } from "./scattered/sides";
 
 /** A point of an edge, with the outward normal there. */
 export interface EdgePoint {
@@ -12,20 +13,21 @@ const WEIGHTS = [-1 / 60, 3 / 20, -3 / 4, 0, 3 / 4, -3 / 20, 1 / 60];
 
 /** The points at some fractions of the way round one edge of a region. */
 export function edgePoints(
-  { region }: CheckedProblem,
+  problem: CheckedProblem,
   edge: "outer" | "inner",
   fractions: readonly number[],
 ): EdgePoint[] {
+  const { region } = problem;
   if (!region) return [];
   if (region.kind === "polygon") {
     const { vertices } = region;
     const after = (j: number): readonly number[] => vertices[(j + 1) % vertices.length];
-    const sense = Math.sign(vertices.reduce((sum, [x, y], j) => sum + x * after(j)[1] - y * after(j)[0], 0));
+    const normals = sideNormals(problem);
     return fractions.map((fraction) => {
       const j = Math.floor(fraction * vertices.length);
       const [dx, dy] = vertices[j].map((x, k) => after(j)[k] - x);
       const point = [dx, dy].map((step, k) => vertices[j][k] + (fraction * vertices.length - j) * step);
-      return { point, normal: [dy, -dx].map((part) => (sense * part) / Math.hypot(dx, dy)) };
+      return { point, normal: normals[j] };
     });
   }
   const radii = starRadii(region);

@@ -43,8 +43,14 @@ const patches = list<Patch>(
 const fieldShape = byKind<Field>({
   box: object({ patches, added: optional(list(nullable(text))) }),
   polar: object({ patches }),
-  scattered: object({ centers: array, kernel: text, shift: number, patches }),
+  scattered: object({ centers: array, kernel: text, shift: number, degree: count, patches }),
 });
+
+/** The angle and then s, each in one piece, after any axis of time. */
+function isPolar(axes: Patch["axes"]): boolean {
+  const kinds = axes.slice(-2).map(({ variable, pieces }) => `${variable} ${pieces.map(({ kind }) => kind)}`);
+  return kinds.join() === "1 trigonometric,0 barycentric";
+}
 
 /** A field whose grids span the problem's variables, with a value for each unknown at each point. */
 function fieldOf(problem: CheckedProblem): Reader<Field> {
@@ -56,10 +62,11 @@ function fieldOf(problem: CheckedProblem): Reader<Field> {
     const fits = ({ axes, values, derivatives = [] }: Patch): boolean => {
       const size = axes.reduce((all, { pieces }) => all * pieces.reduce((sum, { nodes }) => sum + nodes.length, 0), 1);
       const hasSize = ({ length }: Float64Array): boolean =>
-        size > 0 && (isScattered ? length % size === 0 : length === size);
+        size > 0 && length === size * (isScattered ? field.centers.length / 2 : 1);
       const spans = String(axes.map(({ variable }) => variable).sort()) === String(variables);
       return (
         spans &&
+        (field.kind !== "polar" || isPolar(axes)) &&
         values.length === unknowns &&
         values.every(hasSize) &&
         derivatives.every((each) => hasSize(each.values))

@@ -2,6 +2,8 @@ import {
   correctedDifference,
   createRefinementLog,
   isRegional,
+  isScattered,
+  modesty,
   roundingFloor,
   suitsLine,
 } from "@barycol/discretization";
@@ -27,8 +29,11 @@ interface Comparison<Grid> {
   readonly estimate: number;
 }
 
-/** A value that moves by more than this under refinement belongs to the grid. Pinned grids are allowed to be coarse. */
+/** A value that moves by more than this under refinement belongs to the grid. Pinned grids and scattered nodes may be coarse. */
 const SPURIOUS = { adaptive: 1e-4, pinned: 0.1 };
+
+/** On scattered nodes, the error of a value is at most this many times its last two changes (empirical). */
+const ERRATIC = 3;
 
 const OUT_OF_TIME: Warning = {
   code: "LIMIT",
@@ -39,13 +44,17 @@ const OUT_OF_TIME: Warning = {
 const isSettled = ({ residual }: Found): boolean => residual <= 1e-8;
 
 function resultOf<Grid>(
-  { tolerance, pinned }: CheckedProblem,
+  problem: CheckedProblem,
   { name, count }: Wanted,
   comparison: Comparison<Grid>,
   cause: Warning,
 ): Result {
   const { level, other, matches, estimates, estimate } = comparison;
-  const limit = pinned ? SPURIOUS.pinned : Math.max(SPURIOUS.adaptive, Math.min(tolerance, SPURIOUS.pinned));
+  const { tolerance, pinned } = problem;
+  const limit =
+    pinned || isScattered(problem)
+      ? SPURIOUS.pinned
+      : Math.max(SPURIOUS.adaptive, Math.min(tolerance, SPURIOUS.pinned));
   const isKept = (_: unknown, j: number): boolean => matches[j].difference <= limit;
   const modes = modesOf(level, other, matches.filter(isKept), estimates.filter(isKept));
   if (modes.length === 0 && cause === OUT_OF_TIME) throw new BarycolError("LIMIT", cause.message);
@@ -80,7 +89,8 @@ function climb<Grid>(statement: EigenStatement, wanted: Wanted, ladder: Ladder<G
   const search = createSearch(statement, near, context);
   const log = createRefinementLog<Comparison<Grid>>();
   const differences: number[] = [];
-  let cause: Warning = {
+  const modest = isScattered(problem) ? modesty(problem).warning : undefined;
+  let cause: Warning = modest ?? {
     code: "LIMIT",
     message:
       "The largest grid does not resolve the modes, which may have a singularity or a thin layer. Loosen the tolerance, or lower count.",
@@ -104,7 +114,9 @@ function climb<Grid>(statement: EigenStatement, wanted: Wanted, ladder: Ladder<G
         problem.pinned ? 2 : 1,
         correctedDifference(differences, floor) / Math.max(floor, difference),
       );
-      const estimates = matches.map((each) => Math.min(1, factor * each.difference + floor));
+      // On scattered nodes values converge slowly and erratically, so that two can agree by chance.
+      const least = modest && !problem.pinned ? ERRATIC * Math.max(difference, differences.at(-2) ?? 1) : 0;
+      const estimates = matches.map((each) => Math.min(1, (least || factor * each.difference) + floor));
       const estimate = blind ? 1 : Math.max(0, ...estimates);
       const comparison = { level: own.level, other: other.level, matches, estimates, estimate };
       if (problem.pinned || estimate <= problem.tolerance) return resultOf(problem, wanted, comparison, cause);
@@ -114,7 +126,7 @@ function climb<Grid>(statement: EigenStatement, wanted: Wanted, ladder: Ladder<G
         difference > SPURIOUS.adaptive && matches.every(({ tail, own }) => tail < 1e-10 || !isSettled(own))
           ? restless + 1
           : 0;
-      if (log.stalled() || restless === 2) {
+      if (!modest && (log.stalled() || restless === 2)) {
         const message = `Refinement stopped helping at ${log.best()?.estimate.toExponential(0)}, most likely because the eigenvalues are sensitive to rounding. Loosen the tolerance.`;
         cause = { code: "ROUNDING", message };
         break;

@@ -1,6 +1,8 @@
+import { isScattered } from "@barycol/discretization";
 import type { Plugin, Solver } from "@barycol/registry";
 import { analyzeEvolution, remembers } from "./evolution";
 import { automaticMethod, timeKind, timeMethods } from "./methods";
+import { marchOnNodes } from "./region/scattered-mesh";
 import { schemeMethods } from "./schemes";
 
 export { type Features, findFeatures } from "./analysis/landmarks";
@@ -28,7 +30,8 @@ const solver: Solver = {
   solve(problem, context) {
     const name = problem.method.time;
     const method = name === undefined ? automaticMethod : context.method(timeKind, name);
-    return method(analyzeEvolution(problem), context);
+    const analyzed = analyzeEvolution(problem);
+    return isScattered(problem) ? marchOnNodes(method, analyzed, context) : method(analyzed, context);
   },
 };
 

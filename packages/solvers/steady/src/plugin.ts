@@ -1,4 +1,4 @@
-import { gridMethods, isRegional, linearizationKind } from "@barycol/discretization";
+import { gridMethods, isRegional, linearizationKind, scatteredMethods } from "@barycol/discretization";
 import { linearizations } from "@barycol/integrators";
 import type { Plugin } from "@barycol/registry";
 import { solveOnGrid } from "./box/solve-on-grid";
@@ -27,6 +27,7 @@ export const steady: Plugin = {
   ],
   methods: [
     ...gridMethods(),
+    ...scatteredMethods(),
     linearizationKind.entry("newton", "Damped Newton, with continuation if that fails", linearizations.newton),
     linearizationKind.entry("direct", "Lags the whole nonlinear term", linearizations.direct),
     linearizationKind.entry("partial", "Lags all but one factor of each product", linearizations.partial),

@@ -31,7 +31,7 @@ function resultOf(
     points: best.mesh.points,
     steps: best.steps,
     method: [best.method, best.mesh.description].filter(Boolean).join(", "),
-    warnings: warning ? [...evolution.warnings, warning] : evolution.warnings,
+    warnings: warning ? [...evolution.warnings, ...(best.mesh.warnings ?? []), warning] : evolution.warnings,
   };
 }
 
@@ -89,7 +89,7 @@ export function marchToTolerance(
     );
 
   let comparison: Comparison | undefined;
-  while (best.finished && !best.unresolved && !best.isLast && best.effort.tolerance > TIGHTEST) {
+  while (best.finished && !best.unresolved && !best.isLast && !best.mesh.isFinest && best.effort.tolerance > TIGHTEST) {
     const wanted = nextLevel(best, comparison, tolerance);
     const reserve = comparison ? 0 : 0.7 * best.seconds;
     // The cost of a pass grows no faster than for a method of order 4.
@@ -122,7 +122,7 @@ export function marchToTolerance(
     const effort = {
       tolerance: Math.min(1e-2, best.effort.tolerance * TIGHTER),
       round: best.effort.round + 1,
-      mostPoints: best.unresolved && fewer(best, 0.7),
+      mostPoints: best.unresolved || best.mesh.isFinest ? fewer(best, 0.7) : undefined,
     };
     const coarser = pass(effort, { reserve: 0, patience: Number.POSITIVE_INFINITY });
     if (coarser.finished) comparison = compare(best, coarser);

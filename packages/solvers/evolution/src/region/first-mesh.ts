@@ -1,6 +1,6 @@
-import { BarycolError } from "@barycol/errors";
 import type { Mesh, MeshSetting } from "../space/mesh";
 import { firstPolarMesh } from "./polar-mesh";
+import { scatteredMesh } from "./scattered-mesh";
 
 /** The mesh on a region from which refinement starts, and whether a feature of the data may lie between its nodes. */
 export function firstRegionMesh(setting: MeshSetting): { mesh: Mesh; missed: boolean } {
@@ -11,6 +11,6 @@ export function firstRegionMesh(setting: MeshSetting): { mesh: Mesh; missed: boo
       (variables[v].to - variables[v].from) / turns,
       ...landmarks.map(({ width }) => 3 * width),
     ]);
-  if (region?.kind !== "star") throw new BarycolError("UNSUPPORTED", "A polygon cannot be solved on. Give a radius.");
-  return firstPolarMesh(setting, region, Math.min(...gaps));
+  const spacing = Math.min(...gaps);
+  return region?.kind === "star" ? firstPolarMesh(setting, region, spacing) : scatteredMesh(setting, spacing);
 }

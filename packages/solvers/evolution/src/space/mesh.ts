@@ -1,4 +1,5 @@
 import { boxSpace, type Space, variableAxis } from "@barycol/discretization";
+import type { Warning } from "@barycol/errors";
 import type { Gauge } from "@barycol/integrators";
 import { normMax } from "@barycol/linalg";
 import type { SolveContext } from "@barycol/registry";
@@ -25,6 +26,9 @@ export interface Mesh {
   readonly splits: boolean;
   /** Whether its basis converges only algebraically. */
   readonly algebraic: boolean;
+  /** Whether no pass can have a finer one, so that a coarser pass must give the estimate. */
+  readonly isFinest?: boolean;
+  readonly warnings?: readonly Warning[];
   /** For each unknown, the size of the last terms of its series in space. */
   readonly tails: (state: Float64Array) => Float64Array;
   /** A finer mesh, unless the states are resolved, a limit is reached, or (if not `eager`) more points would gain little. */

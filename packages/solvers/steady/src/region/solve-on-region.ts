@@ -1,4 +1,4 @@
-import { checkRegion } from "@barycol/discretization";
+import { checkRegion, modesty } from "@barycol/discretization";
 import { BarycolError, type Warning } from "@barycol/errors";
 import type { CheckedProblem } from "@barycol/problem";
 import type { SolveContext } from "@barycol/registry";
@@ -9,6 +9,7 @@ import { objection } from "../checks/objection";
 import type { SpaceFamily } from "../loop/family";
 import { solveOnFamily } from "../loop/solve-steady";
 import { polarFamily } from "./polar-family";
+import { scatteredFamily } from "./scattered-family";
 
 /** A pulse shows on a grid that has this many gaps within the distance in which it dies out. */
 const GAPS_IN_A_PULSE = 2;
@@ -23,22 +24,47 @@ function checkElliptic(problem: CheckedProblem): Warning[] {
   return objection(problem, new BarycolError("ILL_POSED", message, { place: problem.equations[0].place }));
 }
 
+function examine(problem: CheckedProblem): { warnings: Warning[]; spacing: number } {
+  checkRegion(problem);
+  const widths = problem.pinned ? [] : featuresOf(problem).flatMap((feature) => feature.widths);
+  return { warnings: checkElliptic(problem), spacing: Math.min(...widths) / GAPS_IN_A_PULSE };
+}
+
 /** The spaces that suit a problem on a region, for solvers with a refinement of their own. */
 export function regionFamily(
   problem: CheckedProblem,
-  _context: SolveContext,
+  context: SolveContext,
 ): { family: SpaceFamily<unknown>; warnings: Warning[] } {
-  checkRegion(problem);
-  const warnings = checkElliptic(problem);
+  const { warnings, spacing } = examine(problem);
   const { region } = problem;
-  const widths = problem.pinned ? [] : featuresOf(problem).flatMap(({ widths }) => widths);
-  const spacing = Math.min(...widths) / GAPS_IN_A_PULSE;
-  if (region?.kind !== "star") throw new BarycolError("UNSUPPORTED", "A polygon cannot be solved on. Give a radius.");
-  return { family: polarFamily(problem, region, spacing) as SpaceFamily<unknown>, warnings };
+  const family =
+    region?.kind === "star" ? polarFamily(problem, region, spacing) : scatteredFamily(problem, context, spacing);
+  return { family: family as SpaceFamily<unknown>, warnings };
+}
+
+function solveOnNodes(problem: CheckedProblem, context: SolveContext, spacing: number): Result {
+  const family = scatteredFamily(problem, context, spacing);
+  const { order, warning } = modesty(problem);
+  // The estimate is twice the distance from nodes 4/3 as far apart, which at a low order is less than the error.
+  const safety = Math.max(1, 0.75 / ((4 / 3) ** order - 1));
+  const result = solveOnFamily(problem, context, family, problem.tolerance / safety);
+  const errorEstimate =
+    result.errorEstimate && Math.max(result.errorEstimate, Math.min(1, safety * result.errorEstimate));
+  const isShort = !problem.pinned && !((errorEstimate ?? 1) <= problem.tolerance);
+  const others = result.warnings.filter(({ code }) => ![warning.code, "STALLED", "LIMIT"].includes(code));
+  return {
+    ...result,
+    errorEstimate,
+    warnings: [...family.warningsOn(result.points.nodes), ...others, ...(isShort ? [warning] : [])],
+  };
 }
 
 export function solveOnRegion(problem: CheckedProblem, context: SolveContext): Result {
-  const { family, warnings } = regionFamily(problem, context);
-  const result = solveOnFamily(problem, context, family);
+  const { warnings, spacing } = examine(problem);
+  const { region } = problem;
+  const result =
+    region?.kind === "star"
+      ? solveOnFamily(problem, context, polarFamily(problem, region, spacing))
+      : solveOnNodes(problem, context, spacing);
   return { ...result, warnings: [...warnings, ...result.warnings] };
 }
