@@ -630,6 +630,9 @@ importers:
       '@barycol/linalg':
         specifier: workspace:^
         version: link:../linalg
+      '@barycol/nodes':
+        specifier: workspace:^
+        version: link:../nodes
 
   packages/registry:
     dependencies:
