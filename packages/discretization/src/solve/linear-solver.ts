@@ -28,6 +28,8 @@ export interface ShiftedSolver {
 export interface SolverOptions {
   /** A solver for a nearby operator on the same system, whose decompositions are kept where they still serve. */
   readonly previous?: ShiftedSolver;
+  /** The largest system that the automatic solver factors as a dense matrix from the start. */
+  readonly denseUpTo?: number;
   /** The magnitude of each unknown and then of each scalar, by which an iteration weighs their errors. */
   readonly scales?: readonly number[];
   /** Called in each iteration. If it returns true, the iteration stops where it is. */

@@ -148,7 +148,7 @@ export function separableSolver(linearization: Linearization, options: SolverOpt
 export function automaticSolver(linearization: Linearization, options: SolverOptions = {}): ShiftedSolver {
   const { space, size, rowCount } = linearization.system;
   if (space.solver) return space.solver(linearization, options);
-  const isSmall = size <= (space.variables.length === 1 ? DENSE_ON_A_LINE : DENSE_ANYWHERE);
+  const isSmall = size <= (options.denseUpTo ?? (space.variables.length === 1 ? DENSE_ON_A_LINE : DENSE_ANYWHERE));
   if (isSmall || !space.grid || rowCount > size) return denseSolver(linearization);
   const inverse = inverseFor(linearization, options);
   if (inverse) return fromInverse(linearization, inverse, options, true);

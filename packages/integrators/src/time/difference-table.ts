@@ -87,7 +87,9 @@ export function differenceSizes(
 ): number[] {
   const { columns, data: re } = weights.re;
   const im = weights.im?.data;
-  let [lower, same, higher] = [0, 0, 0];
+  let lower = 0;
+  let same = 0;
+  let higher = 0;
   for (let i = 0; i < table.length / STRIDE; i++) {
     const row = rowOf[i < rowOf.length ? i : i - rowOf.length] * columns + 1;
     const weight = Math.abs(re[row]) + (im ? Math.abs(im[row]) : 0);

@@ -24,6 +24,11 @@ export interface ImplicitSystem {
   readonly constantJacobian?: boolean;
   /** Entries of the state that constraints decide, so that their starting values are only guesses. */
   readonly constrained?: ArrayLike<number>;
+  /**
+   * Unknowns that no constraint holds, yet only a constraint's derivatives decide: a pressure, or a Lagrange multiplier.
+   * They are less accurate than the rest, the more so the shorter the step, so they have little say in its length.
+   */
+  readonly multipliers?: readonly number[];
 }
 
 /** The result of some solves, or undefined if their matrix is singular. */

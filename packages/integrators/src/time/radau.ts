@@ -79,6 +79,8 @@ export function radau(
   let lastError = 0;
   let forced = 0;
   let strictness: readonly number[] = [];
+  const block = system.size / system.orders.length;
+  const ofMultipliers = system.multipliers?.flatMap((k) => Array.from({ length: block }, (_, i) => k * block + i));
   const rates = rateScales(system, gauge);
   gauge.observe(gauge.sizes(levels[0]));
 
@@ -88,7 +90,7 @@ export function radau(
     if (!filter) return false;
     const before = gauge.allowance(undefined, strictness);
     roundingNoise(system, gauge, time + step.length / 2, levelsAt(tableau, step, 0.5), filter).forEach((noise, k) => {
-      gauge.floors[k] = Math.max(gauge.floors[k] / strictness[k], 4 * noise);
+      gauge.floors[k] = Math.max(gauge.floors[k] / Math.max(1, strictness[k]), 4 * noise);
     });
     return worstRatio(gauge.allowance(undefined, strictness), before) > 2;
   };
@@ -128,7 +130,8 @@ export function radau(
         if (!noisy && (refresh || system.constantJacobian)) proposed = length / (failures > 1 ? 5 : 2.5);
         continue;
       }
-      if (!last && system.constrained?.length) step = withSettledStart(tableau, step, system.constrained);
+      const guessed = last ? ofMultipliers : system.constrained;
+      if (guessed?.length) step = withSettledStart(tableau, step, guessed);
       if (fixedStep) {
         accept(step, end, outcome);
         return;

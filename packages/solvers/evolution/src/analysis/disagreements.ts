@@ -10,6 +10,8 @@ export interface Disagreement {
   readonly time: number;
   /** The jump, relative to the size of the data. */
   readonly size: number;
+  /** If it is the value of an unknown that jumps: which, and by how much. */
+  readonly value?: { readonly unknown: number; readonly gap: number };
   readonly warning: Warning;
 }
 
@@ -66,7 +68,12 @@ export function findDisagreements(
       : 0;
 
   const found: Disagreement[] = [];
-  const note = (instant: number, sizes: readonly number[], message: (size: string) => string): void => {
+  const note = (
+    instant: number,
+    sizes: readonly number[],
+    message: (size: string) => string,
+    value?: Disagreement["value"],
+  ): void => {
     const size = Math.max(0, ...sizes.filter(Number.isFinite));
     if (size <= Math.max(DUST, problem.tolerance / 10)) return;
     const cure =
@@ -74,6 +81,7 @@ export function findDisagreements(
     found.push({
       time: instant,
       size,
+      value,
       warning: { code: "DISAGREEING_DATA", message: `${message(size.toExponential(1))} ${cure}` },
     });
   };
@@ -96,12 +104,23 @@ export function findDisagreements(
           Math.abs(atStart(partial(residual, leaf), point)) * Math.max(typical(leaf), Math.abs(atStart(leaf, point))),
         Math.abs(gap),
       );
+    const [first] = leaves;
+    const valueGap = (gap: (point: readonly number[]) => number): Disagreement["value"] =>
+      leaves.length === 1 && first.kind === "unknown" && !first.orders.some(Boolean)
+        ? {
+            unknown: first.index,
+            gap: Math.max(
+              ...sites.map((point) => Math.abs(gap(point) / atStart(partial(residual, first), point)) || 0),
+            ),
+          }
+        : undefined;
     const text = place.text ? `"${place.text}"` : "a boundary condition";
     if (leaves.every((leaf) => leaf.kind === "unknown" && leaf.orders[time] < orders[leaf.index][time])) {
       note(
         from,
         sites.map((point) => share(atStart(residual, point), point)),
         (size) => `The initial data do not meet ${text} (relative gap ${size}).`,
+        valueGap((point) => atStart(residual, point)),
       );
     }
     for (const instant of breakpoints) {
@@ -115,6 +134,7 @@ export function findDisagreements(
         instant,
         sites.map((point) => (Math.abs(gap(point)) > 1e-11 * level(point) ? share(gap(point), point) : 0)),
         () => `The data of ${text} jump at ${name} = ${instant}.`,
+        valueGap(gap),
       );
     }
   }

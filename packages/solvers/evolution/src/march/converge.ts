@@ -108,7 +108,7 @@ export function marchToTolerance(
         : undefined;
     hurried ||= !next?.finished || level > wanted;
     if (!next?.finished) break;
-    const latest = compare(next, best);
+    const latest = compare(evolution, next, best);
     const stalled = comparison !== undefined && latest.lasting > comparison.lasting / 2 && latest.lasting < 1e-3;
     // A pass that is worse than the one before is not kept.
     comparison =
@@ -125,7 +125,7 @@ export function marchToTolerance(
       mostPoints: best.unresolved || best.mesh.isFinest ? fewer(best, 0.7) : undefined,
     };
     const coarser = pass(effort, { reserve: 0, patience: Number.POSITIVE_INFINITY });
-    if (coarser.finished) comparison = compare(best, coarser);
+    if (coarser.finished) comparison = compare(evolution, best, coarser);
   }
   if (!comparison) return resultOf(evolution, best, 1, shortfall(evolution, undefined, true));
   if (comparison.estimate <= tolerance) return resultOf(evolution, comparison.best, comparison.estimate);

@@ -46,6 +46,12 @@ const MOST_VALUES = 1.5e8;
 /** Steps between two attempts to coarsen the mesh. */
 const COARSEN_EVERY = 6;
 
+/** Where the boundary disagrees with them, the initial data still hold at the first instant itself. */
+function restoreStart({ disagreements, orders, from }: Evolution, slab: Slab | undefined, initial: Float64Array): void {
+  if (slab?.piece.from === from && !orders.includes(0) && disagreements.some(({ time }) => time === from))
+    slab.states[0].set(initial);
+}
+
 /**
  * Marches stretch by stretch. A stretch that the mesh does not resolve is taken again on a finer one, from the last
  * state that was resolved.
@@ -195,6 +201,7 @@ export function march(
       restart(finer, safe);
       continue;
     }
+    if (stretch && here.time === from) restoreStart(evolution, stretch.slabs[0], here.levels[0]);
     if (!stretch) {
       stepper = undefined;
       continue;

@@ -66,7 +66,7 @@ export interface Comparison {
 /** Where convergence is algebraic, the error may be this many times the difference of two meshes. */
 const ALGEBRAIC = 4;
 
-export function compare(best: Pass, other: Pass): Comparison {
+export function compare({ problem, disagreements }: Evolution, best: Pass, other: Pass): Comparison {
   const { gauge, unresolved, slabs, steps } = best;
   // An unknown that is nothing but rounding noise has no magnitude of its own to be measured against.
   const scales = gauge.magnitudes.map(
@@ -75,13 +75,17 @@ export function compare(best: Pass, other: Pass): Comparison {
   const differences = differencesBetween(slabs, other.slabs, gauge, scales);
   const factor = unresolved || best.isRough ? ALGEBRAIC : 1;
   const floor = Math.max(roundingFloor(steps), best.missed ? 1 : 0);
+  // Right after a value jumps, no grid can hold the solution, however well two of them agree.
+  const jumps = disagreements.map(({ value }) =>
+    value && !problem.times ? Math.min(1, value.gap / scales[value.unknown]) : 0,
+  );
   const largest = (list: readonly Difference[]): number =>
     list.reduce((size, each) => Math.max(size, factor * each.size), floor);
   return {
     best,
     other,
     differences,
-    estimate: largest(differences),
+    estimate: Math.max(largest(differences), ...jumps),
     lasting: largest(differences.filter(({ time }) => !best.isQuiet(time))),
   };
 }

@@ -16,7 +16,8 @@ type Powers = readonly (readonly [number, number])[];
 function atShift(parts: readonly (Float64Array | undefined)[], powers: Powers, { re, im }: ComplexVector): void {
   parts.forEach((part, power) => {
     if (!part) return;
-    const [a, b] = powers[power];
+    const a = powers[power][0];
+    const b = powers[power][1];
     for (let i = 0; i < part.length; i++) {
       re[i] += a * part[i];
       im[i] += b * part[i];
@@ -88,9 +89,10 @@ function factorAt(
     atShift(weights, powers, sum);
     return sum;
   };
-  const product = [0, 0];
+  const product = new Float64Array(2);
   const dot = (a: ComplexVector, b: ComplexVector): void => {
-    let [re, im] = [0, 0];
+    let re = 0;
+    let im = 0;
     for (let i = 0; i < a.re.length; i++) {
       re += a.re[i] * b.re[i] - a.im[i] * b.im[i];
       im += a.re[i] * b.im[i] + a.im[i] * b.re[i];
@@ -133,7 +135,8 @@ function factorAt(
     }
     for (let c = 0; c < conditions.length; c++) {
       const { row, shares } = conditions[c];
-      let [a, b] = [re[row], im[row]];
+      let a = re[row];
+      let b = im[row];
       for (let s = 0; s < shares.length; s++) {
         dot(weights[c][s], locals[shares[s].piece].work);
         a -= product[0];

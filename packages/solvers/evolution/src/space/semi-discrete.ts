@@ -6,6 +6,7 @@ import {
   type Factorization,
   type LinearSolver,
   linearSolverKind,
+  ordersIn,
   type ShiftedSolver,
   type Space,
 } from "@barycol/discretization";
@@ -47,6 +48,15 @@ function initialLevels({ problem, initial, from }: Evolution, space: Space): Flo
   });
 }
 
+function multipliersOf({ problem, time, orders }: Evolution): number[] {
+  const constraints = problem.equations
+    .map(({ residual }) => ordersIn(residual, time, orders.length))
+    .filter((row) => Math.max(...row) <= 0);
+  return constraints.length === 0
+    ? []
+    : orders.flatMap((order, k) => (order === 0 && constraints.every((row) => row[k] < 0) ? [k] : []));
+}
+
 function hasConstantJacobian({ problem, time }: Evolution, { equations, conditions }: SpaceStatement): boolean {
   return (
     problem.linear &&
@@ -60,11 +70,14 @@ function hasConstantJacobian({ problem, time }: Evolution, { equations, conditio
 
 function solverFor({ problem }: Evolution, { space }: DiscreteSystem, context: SolveContext): LinearSolver {
   const pinned = problem.method.linearSolver;
+  // Eigenvectors serve every shift and every step, so on a line they pay sooner than for a steady problem.
+  const denseUpTo = space.variables.length !== 1 ? undefined : space.grid?.axes[0].periodic ? 100 : 200;
   const isPiecewise = space.grid?.axes.length === 1 && space.grid.axes[0].pieces.length > 1;
   return pinned
     ? context.method(linearSolverKind, pinned)
     : (linearization, options) =>
-        (isPiecewise ? piecewiseSolver(linearization) : undefined) ?? automaticSolver(linearization, options);
+        (isPiecewise ? piecewiseSolver(linearization) : undefined) ??
+        automaticSolver(linearization, { ...options, denseUpTo });
 }
 
 export function outOfTime(): BarycolError {
@@ -110,6 +123,7 @@ function implicitSystem(
     size,
     orders,
     constantJacobian: hasConstantJacobian(evolution, statement),
+    multipliers: multipliersOf(evolution),
     constrained: [...new Set([...conditionRows, ...algebraic])],
     residual: (time, levels, out) => void system.residual(levels[0], { time, rates: levels.slice(1) }, out),
     linearize(time, levels) {
