@@ -77,6 +77,11 @@ test.each<[Problem, string, RegExp]>([
   [on("integral(exp(x*s)*u(s), s, 0, 1) = 1"), "ILL_POSED", /first kind/],
   [on("integral(u(s), s, 0, x) = 1 + x"), "BLOW_UP", /unbounded at x = 0/],
   [on("u + integral(u(s)/(x - s), s, 0, 1) = 1"), "UNSUPPORTED", /Principal values/],
+  [
+    on("diff(if(x < 0.5, 1, 2)*u_x, x) = integral(u(s), s, 0, 1)", [0, 1], ["u(0) = 0", "u(1) = 1"]),
+    "UNSUPPORTED",
+    /jumps at x = 0.5/,
+  ],
   [on("u = 1 + integral(u(s), s, x - 1, x)"), "OUT_OF_DOMAIN", /inside the domain/],
   [on("u = 1 + integral(u(s), s, 0, x)", [0, 1], ["u(0) = 2"]), "CONDITIONS", /Remove/],
   [on("u = 1 + integral(u(s)^2, s, 0, 1)"), "NO_CONVERGENCE", /guess/],

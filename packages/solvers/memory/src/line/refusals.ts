@@ -1,5 +1,5 @@
 import { BarycolError } from "@barycol/errors";
-import { dependsOn, evaluate, type Formula, leavesOf, variablesOf } from "@barycol/expression";
+import { dependsOn, differentiate, evaluate, type Formula, leavesOf, variablesOf } from "@barycol/expression";
 import type { CheckedProblem, Condition } from "@barycol/problem";
 import { type Channels, startCount } from "../mesh/channel";
 
@@ -79,15 +79,19 @@ export function refuseFirstKind({ equations, pinned }: CheckedProblem): void {
 /** The unknowns' lower derivatives are continuous by construction, which a flux with a jumping coefficient forbids. */
 export function refuseJumpingFlux({ equations, variables: [{ name, breakpoints, from, to }] }: CheckedProblem): void {
   const step = 1e-13 * Math.max(Math.abs(from), Math.abs(to));
-  for (const {
-    fluxes: [flux],
-    place,
-  } of equations) {
-    if (!flux) continue;
-    const jump = breakpoints.find((x) => {
-      const [before, after] = [x - step, x + step].map((point) => evaluate(flux, [point], () => 0.7));
-      return Math.abs(after - before) > 1e-6 * Math.abs(after);
-    });
+  for (const { fluxes, moments, place } of equations) {
+    const continuous = [fluxes[0], moments?.[0], moments?.[0] && differentiate(moments[0], 0)].filter(
+      (flux) => flux !== undefined,
+    );
+    const jump = breakpoints.find((x) =>
+      continuous.some((flux) => {
+        const [before, after] = [x - step, x + step].map((point) => evaluate(flux, [point], () => 0.7));
+        return (
+          Math.abs(after - before) >
+          1e-6 * Math.max(Math.abs(after), Math.abs(evaluate(flux, [(x + to) / 2], () => 0.7)))
+        );
+      }),
+    );
     if (jump === undefined) continue;
     const cure = "Give the flux an unknown and an equation of its own.";
     throw new BarycolError(
