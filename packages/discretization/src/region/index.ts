@@ -6,3 +6,4 @@ export { scatteredMethods } from "./scattered/methods";
 export { hasPinnedNodes, type ScatteredNodes, scatteredNodes } from "./scattered/nodes";
 export { type ScatteredSpace, scatteredSpace } from "./scattered/scattered-space";
 export { modesty } from "./scattered/sides";
+export { stableSpace } from "./scattered/stable-space";

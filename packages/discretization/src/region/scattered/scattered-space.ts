@@ -11,6 +11,7 @@ import { edgesOf } from "./sides";
 export interface ScatteredSpace extends Space {
   readonly basis: RbfBasis;
   readonly kernel: KernelName;
+  readonly spacing: number;
 }
 
 /** The kernels that have second derivatives without a shift. */
@@ -20,12 +21,16 @@ const POLYHARMONIC: readonly KernelName[] = ["cubic", "quintic"];
  * Polynomials of high degree give the accuracy, and the kernel keeps the interpolation stable (Flyer, Fornberg, Bayona &
  * Barnett 2016). The degree falls until the nodes carry it safely; the bounds are empirical.
  */
-function basisOn({ points, count }: ScatteredNodes, kernel: KernelName, pinnedShift?: number): RbfBasis {
+function basisOn({ points, count }: ScatteredNodes, kernel: KernelName, share: number, pinnedShift?: number): RbfBasis {
   const isPolyharmonic = POLYHARMONIC.includes(kernel);
   const shift = pinnedShift ?? (isPolyharmonic ? 0 : undefined);
   const least = kernel === "quintic" ? 2 : 1;
   const most = Math.min(isPolyharmonic ? 16 : 6, Math.floor(0.6 * Math.sqrt(count)) - 1);
-  for (let degree = Math.max(least, most); ; degree = Math.max(least, Math.min(degree - 1, Math.round(0.8 * degree)))) {
+  for (
+    let degree = Math.max(least, Math.round(share * most));
+    ;
+    degree = Math.max(least, Math.min(degree - 1, Math.round(0.8 * degree)))
+  ) {
     const basis = rbfBasis(points, { kernel, shift, degree });
     if (degree === least || basis.warnings.length === 0) return basis;
   }
@@ -55,9 +60,14 @@ function nodeSites(basis: RbfBasis): Sites {
 }
 
 /** Collocation with radial basis functions at the nodes of a polygon or a rectangle (Kansa 1990). */
-export function scatteredSpace(problem: CheckedProblem, context: SolveContext, nodes: ScatteredNodes): ScatteredSpace {
+export function scatteredSpace(
+  problem: CheckedProblem,
+  context: SolveContext,
+  nodes: ScatteredNodes,
+  degreeShare = 1,
+): ScatteredSpace {
   const kernel = context.method(kernelKind, problem.method.kernel ?? "quintic");
-  const basis = basisOn(nodes, kernel, problem.method.shift);
+  const basis = basisOn(nodes, kernel, degreeShare, problem.method.shift);
   const { centers, shift, degree } = basis;
   const points = nodeSites(basis);
   const weightsAt = (x: number, y: number): Float64Array | undefined =>
@@ -67,6 +77,7 @@ export function scatteredSpace(problem: CheckedProblem, context: SolveContext, n
   return {
     basis,
     kernel,
+    spacing: nodes.spacing,
     size: nodes.count,
     variables: [0, 1],
     points,

@@ -20,11 +20,14 @@ export function edgesOf(problem: CheckedProblem, { starts }: PolygonNodes): Edge
   const range = (from: number, to: number): Int32Array =>
     Int32Array.from({ length: to - from }, (_, j) => (from + j) % count);
   if (!problem.region) {
-    return [2, 1, 3, 0].map((code, side) => ({
-      takes: (at) => at.kind === "side" && 2 * at.variable + at.end === code,
-      indices: code < 2 ? range(starts[side], starts[side + 1] + 1) : range(starts[side] + 1, starts[side + 1]),
-      normals: [],
-    }));
+    return [2, 1, 3, 0].map((code, side) => {
+      const indices = code < 2 ? range(starts[side], starts[side + 1] + 1) : range(starts[side] + 1, starts[side + 1]);
+      return {
+        takes: (at) => at.kind === "side" && 2 * at.variable + at.end === code,
+        indices,
+        normals: sides[side].map((part) => new Float64Array(indices.length).fill(part)),
+      };
+    });
   }
   const indices = range(0, count);
   // At a vertex, the mean of the two normals gives the mean of the two sides' conditions.

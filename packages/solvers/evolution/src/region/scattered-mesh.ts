@@ -1,4 +1,4 @@
-import { hasPinnedNodes, modesty, scatteredNodes, scatteredSpace } from "@barycol/discretization";
+import { hasPinnedNodes, modesty, stableSpace } from "@barycol/discretization";
 import type { SolveContext } from "@barycol/registry";
 import type { Result } from "@barycol/solution";
 import type { Evolution } from "../evolution";
@@ -19,8 +19,7 @@ export function scatteredMesh(
   const { problem } = evolution;
   const count = VALUES / Math.sqrt(problem.unknowns.length);
   const density = effort.mostPoints?.[0] ?? 1;
-  const nodes = scatteredNodes(problem, context, count, density);
-  const space = scatteredSpace(problem, context, nodes);
+  const space = stableSpace(problem, context, count, density);
   const mesh: Mesh = {
     space,
     system: semiDiscrete(evolution, statement, space, context),
@@ -36,7 +35,7 @@ export function scatteredMesh(
     refine: () => undefined,
     coarsen: () => undefined,
   };
-  return { mesh, missed: nodes.spacing > spacing };
+  return { mesh, missed: space.spacing > spacing };
 }
 
 /** Marches on scattered nodes no more accurately than they deserve, and names them as the cause of what is left. */
