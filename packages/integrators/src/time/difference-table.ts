@@ -66,15 +66,24 @@ export function propagate(
 
 /** Takes in the forcing at the new instant: Φ₀ = N and Φⱼ₊₁ = Φⱼ - βⱼ (old Φⱼ), up to Φ at `top`. */
 export function pushForcing(table: Float64Array, beta: Float64Array, top: number, forcing: Float64Array): void {
-  for (let i = 0; i < forcing.length; i++) {
+  // Two modes go together, since each is one chain of subtractions. An odd one out is its own partner.
+  for (let i = 0; i < forcing.length; i += 2) {
+    const partner = Math.min(i + 1, forcing.length - 1);
     const at = i * STRIDE;
-    let difference = forcing[i];
+    const next = partner * STRIDE;
+    let first = forcing[i];
+    let second = forcing[partner];
     for (let j = 0; j < top; j++) {
-      const old = table[at + j];
-      table[at + j] = difference;
-      difference -= beta[j] * old;
+      const factor = beta[j];
+      const a = table[at + j];
+      const b = table[next + j];
+      table[at + j] = first;
+      table[next + j] = second;
+      first -= factor * a;
+      second -= factor * b;
     }
-    table[at + top] = difference;
+    table[at + top] = first;
+    table[next + top] = second;
   }
 }
 
@@ -84,19 +93,27 @@ export function differenceSizes(
   weights: ModalWeights,
   table: Float64Array,
   order: number,
-): number[] {
-  const { columns, data: re } = weights.re;
-  const im = weights.im?.data;
-  let lower = 0;
-  let same = 0;
-  let higher = 0;
-  for (let i = 0; i < table.length / STRIDE; i++) {
-    const row = rowOf[i < rowOf.length ? i : i - rowOf.length] * columns + 1;
-    const weight = Math.abs(re[row]) + (im ? Math.abs(im[row]) : 0);
-    const at = i * STRIDE + order;
-    lower += weight * Math.abs(table[at - 1]);
-    same += weight * Math.abs(table[at]);
-    higher += weight * Math.abs(table[at + 1]);
+): Float64Array {
+  const sizes = new Float64Array(3);
+  for (const { columns, data } of weights.im ? [weights.re, weights.im] : [weights.re]) {
+    for (let first = 0; first < table.length; first += rowOf.length * STRIDE)
+      addSizes(rowOf, data, columns, table, first + order, sizes);
   }
-  return [lower, same, higher];
+  return sizes;
+}
+
+function addSizes(
+  rowOf: Int32Array,
+  weights: Float64Array,
+  columns: number,
+  table: Float64Array,
+  first: number,
+  sizes: Float64Array,
+): void {
+  for (let i = 0, at = first; i < rowOf.length; i++, at += STRIDE) {
+    const weight = Math.abs(weights[rowOf[i] * columns + 1]);
+    sizes[0] += weight * Math.abs(table[at - 1]);
+    sizes[1] += weight * Math.abs(table[at]);
+    sizes[2] += weight * Math.abs(table[at + 1]);
+  }
 }

@@ -49,7 +49,11 @@ export function exponentialAdams(
   const [forcing, extrapolated] = [vector(), vector()];
   let [earlier, trial] = [vector(), vector()];
   system.forcing(justAfter(from), state, modes, forcing);
+  // States take turns in two arrays, and are copied only for a caller who asks.
   const spare = new Float64Array(state.length);
+  let idle: Float64Array = new Float64Array(state.length);
+  let handed: Float64Array | undefined;
+  const current = (): Float64Array => (handed ??= state.slice());
   const table = createDifferences(forcing);
   gauge.observe(gauge.sizes(state));
 
@@ -130,7 +134,7 @@ export function exponentialAdams(
       const predicted = system.fromModes(instant, trial, spare);
       system.forcing(instant, predicted, trial, forcing);
       addWeighted(spectrum, weights, order + 1, axpy(-1, extrapolated, forcing), trial);
-      const corrected = system.fromModes(instant, trial);
+      const corrected = system.fromModes(instant, trial, idle);
       const reached = gauge.sizes(corrected);
       const error =
         shares[order] * worstRatio(gauge.sizes(axpy(-1, corrected, predicted)), gauge.allowance(reached, strictness));
@@ -153,7 +157,7 @@ export function exponentialAdams(
       pushForcing(table, beta, next.length - 1, forcing);
       gauge.observe(reached);
       [earlier, modes, trial] = [modes, trial, earlier];
-      [time, state, gaps, lastOrder] = [end, corrected, next, order];
+      [time, idle, state, handed, gaps, lastOrder] = [end, state, corrected, undefined, next, order];
       // Equal steps share their weights, so in a long run a change waits until it is needed, or clearly pays.
       proposed = length;
       const isSettled = !starting && failures === 0 && limit - time > 60 * length && time - from > 60 * length;
@@ -181,12 +185,12 @@ export function exponentialAdams(
   };
   return {
     time: () => time,
-    levels: () => [state],
+    levels: () => [current()],
     nextStep: () => proposed,
     order: () => order,
     advance,
     sample(instant) {
-      if (instant === time || gaps.length === 1) return state;
+      if (instant === time || gaps.length === 1) return current();
       interpolate(instant);
       return system.fromModes(instant, trial);
     },

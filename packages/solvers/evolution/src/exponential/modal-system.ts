@@ -1,4 +1,5 @@
 import type { SemiDiscrete } from "../space/semi-discrete";
+import { explicitSystem } from "./explicit-system";
 import { fourierSystem } from "./fourier-system";
 import type { Modal } from "./semilinear";
 import { separableSystem } from "./separable-system";
@@ -9,5 +10,5 @@ export function modalSystem(system: SemiDiscrete): Modal | undefined {
   if (axes.length === 0) return undefined;
   return axes.every(({ pieces }) => pieces[0].interpolation.kind === "trigonometric")
     ? fourierSystem(system)
-    : separableSystem(system);
+    : (separableSystem(system) ?? explicitSystem(system));
 }

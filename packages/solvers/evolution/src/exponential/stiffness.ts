@@ -24,9 +24,9 @@ export function watchStiffness(end: number): StiffnessWatch {
     follow: (stepper, gauge, isCramped) => ({
       ...stepper,
       advance(limit) {
-        const [before] = stepper.levels();
+        const before = ++steps % PERIOD === 0 && stiff < 3 ? stepper.levels()[0] : undefined;
         stepper.advance(limit);
-        if (++steps % PERIOD > 0 || stiff >= 3) return;
+        if (!before) return;
         const length = (stepper.time() - lastTime) / PERIOD;
         const change = worstRatio(
           gauge.sizes(axpy(-1, before, stepper.levels()[0].slice())),

@@ -3,9 +3,9 @@ import type { SolveContext } from "@barycol/registry";
 import type { Result } from "@barycol/solution";
 import type { Evolution } from "../evolution";
 import { fieldOf } from "../output/field";
-import { outOfTime } from "../space/semi-discrete";
+
 import type { Integrator } from "./integrator";
-import type { Allowance } from "./pace";
+import { type Allowance, outOfTime } from "./pace";
 import { type Comparison, compare, type Pass, passRunner } from "./pass";
 import { shortfall } from "./shortfall";
 

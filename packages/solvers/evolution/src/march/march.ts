@@ -8,12 +8,12 @@ import { instantTracer, type Stretch, stepTracer, type Tracer, windowTracer } fr
 import type { Effort } from "../space/axis-plan";
 import { initialMesh } from "../space/initial-mesh";
 import { type Mesh, tailAllowance } from "../space/mesh";
-import { outOfTime } from "../space/semi-discrete";
+
 import { spaceStatement } from "../space/statement";
 import { transferState } from "../space/transfer";
 import { lostResolution, watchGrowth } from "./blow-up";
 import type { Integrator } from "./integrator";
-import { type Allowance, watchPace } from "./pace";
+import { type Allowance, outOfTime, watchPace } from "./pace";
 import { quietSpans } from "./quiet-spans";
 
 /** One pass through the whole interval of time. */
@@ -187,13 +187,14 @@ export function march(
       if (givenUp) break;
       if (!(error instanceof BarycolError) || error.figures?.time === undefined) throw error;
       // A step may fail only because the mesh has lost the solution.
+      const hasMoved = mesh.adaptive && stepper !== undefined && stepper.time() > from;
       const finer =
-        mesh.adaptive && stepper
+        hasMoved && stepper
           ? mesh.refine([stepper.levels()[0]], tailAllowance(gauge, settings.tolerance, roughness))
           : undefined;
       if (!finer) {
         if (fixedStep) throw error;
-        isLost ||= mesh.adaptive && stepper !== undefined && losesResolution(relativeTail(stepper.levels()[0]));
+        isLost ||= hasMoved && stepper !== undefined && losesResolution(relativeTail(stepper.levels()[0]));
         throw isLost
           ? (watch.verdict(5) ?? lostResolution(unresolved?.time ?? safe.time, error))
           : watch.explain(error);

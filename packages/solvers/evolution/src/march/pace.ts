@@ -1,3 +1,4 @@
+import { BarycolError } from "@barycol/errors";
 import type { SolveContext } from "@barycol/registry";
 
 /** How much of the time that is left one pass may use. */
@@ -22,4 +23,11 @@ export function watchPace(context: SolveContext, { reserve, patience }: Allowanc
     mark = { left, fraction };
     return isHopeless;
   };
+}
+
+export function outOfTime(): BarycolError {
+  return new BarycolError(
+    "LIMIT",
+    "maxSeconds is too short to reach the end of the interval of t. Allow more time, or shorten the interval.",
+  );
 }

@@ -11,7 +11,7 @@ export interface Difference {
 }
 
 /** Shares of a slab's length that are nodes of no scheme. */
-const PROBES = [0.13, 0.47, 1];
+const PROBES = [0.03, 0.21, 0.47, 0.66, 1];
 
 function stateAt({ piece, states }: Slab, time: number): Float64Array {
   if (piece.kind === "instants") return states[piece.nodes.indexOf(time)];

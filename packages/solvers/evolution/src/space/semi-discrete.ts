@@ -1,22 +1,16 @@
 import {
-  automaticSolver,
   type DiscreteSystem,
   discreteSystem,
   evaluateAt,
-  type Factorization,
   type LinearSolver,
-  linearSolverKind,
-  ordersIn,
-  type ShiftedSolver,
   type Space,
 } from "@barycol/discretization";
 import { BarycolError } from "@barycol/errors";
-import { leavesOf, partial, variablesOf } from "@barycol/expression";
-import type { ImplicitSystem, ShiftedFactors } from "@barycol/integrators";
+import type { ImplicitSystem } from "@barycol/integrators";
 import type { SolveContext } from "@barycol/registry";
 import type { Evolution } from "../evolution";
 import { withJoins } from "../schemes/joins";
-import { piecewiseSolver } from "./piecewise-solver";
+import { implicitSystem, solverFor } from "./implicit-system";
 import type { SpaceStatement } from "./statement";
 
 /** The equations on one space, with time left continuous. A state holds each unknown's grid function in turn. */
@@ -46,92 +40,6 @@ function initialLevels({ problem, initial, from }: Evolution, space: Space): Flo
     });
     return level;
   });
-}
-
-function multipliersOf({ problem, time, orders }: Evolution): number[] {
-  const constraints = problem.equations
-    .map(({ residual }) => ordersIn(residual, time, orders.length))
-    .filter((row) => Math.max(...row) <= 0);
-  return constraints.length === 0
-    ? []
-    : orders.flatMap((order, k) => (order === 0 && constraints.every((row) => row[k] < 0) ? [k] : []));
-}
-
-function hasConstantJacobian({ problem, time }: Evolution, { equations, conditions }: SpaceStatement): boolean {
-  return (
-    problem.linear &&
-    [...equations, ...conditions].every(({ residual }) =>
-      leavesOf(residual).every(
-        (leaf) => leaf.kind === "unknown" && !variablesOf(partial(residual, leaf)).includes(time),
-      ),
-    )
-  );
-}
-
-function solverFor({ problem }: Evolution, { space }: DiscreteSystem, context: SolveContext): LinearSolver {
-  const pinned = problem.method.linearSolver;
-  // Eigenvectors serve every shift and every step, so on a line they pay sooner than for a steady problem.
-  const denseUpTo = space.variables.length !== 1 ? undefined : space.grid?.axes[0].periodic ? 100 : 200;
-  const isPiecewise = space.grid?.axes.length === 1 && space.grid.axes[0].pieces.length > 1;
-  return pinned
-    ? context.method(linearSolverKind, pinned)
-    : (linearization, options) =>
-        (isPiecewise ? piecewiseSolver(linearization) : undefined) ??
-        automaticSolver(linearization, { ...options, denseUpTo });
-}
-
-export function outOfTime(): BarycolError {
-  return new BarycolError(
-    "LIMIT",
-    "maxSeconds is too short to reach the end of the interval of t. Allow more time, or shorten the interval.",
-  );
-}
-
-/** A solve that fails must not pass for a small correction. The integrator answers the error with a shorter step. */
-function checked(factors: Factorization): ShiftedFactors {
-  const unlessFailed = <Solution>(solution: Solution): Solution => {
-    if (factors.converged()) return solution;
-    throw new BarycolError(
-      "SINGULAR",
-      "The equations of a step in time have no single solution. Check that they and the conditions decide every unknown.",
-    );
-  };
-  return {
-    solve: (rightSide, tolerance) => unlessFailed(factors.solve(rightSide, tolerance)),
-    solveComplex: (re, im, tolerance) => unlessFailed(factors.solveComplex(re, im, tolerance)),
-  };
-}
-
-function implicitSystem(
-  evolution: Evolution,
-  statement: SpaceStatement,
-  system: DiscreteSystem,
-  context: SolveContext,
-): ImplicitSystem {
-  const { orders } = evolution;
-  const { space, size, conditionRows } = system;
-  const solver = solverFor(evolution, system, context);
-  const algebraic = orders.flatMap((order, k) =>
-    order > 0 ? [] : Array.from({ length: space.size }, (_, i) => k * space.size + i),
-  );
-  const interrupt = (): boolean => {
-    if (context.secondsLeft() <= 0) throw outOfTime();
-    return false;
-  };
-  let previous: ShiftedSolver | undefined;
-  return {
-    size,
-    orders,
-    constantJacobian: hasConstantJacobian(evolution, statement),
-    multipliers: multipliersOf(evolution),
-    constrained: [...new Set([...conditionRows, ...algebraic])],
-    residual: (time, levels, out) => void system.residual(levels[0], { time, rates: levels.slice(1) }, out),
-    linearize(time, levels) {
-      const shifted = solver(system.linearize(levels[0], { time, rates: levels.slice(1) }), { previous, interrupt });
-      previous = shifted;
-      return { factor: (re, im) => checked(shifted.factor(re, im)) };
-    },
-  };
 }
 
 export function semiDiscrete(

@@ -1,0 +1,145 @@
+import {
+  automaticSolver,
+  type DiscreteSystem,
+  type Factorization,
+  type Linearization,
+  type LinearSolver,
+  linearSolverKind,
+  ordersIn,
+  type ShiftedSolver,
+} from "@barycol/discretization";
+import { BarycolError } from "@barycol/errors";
+import { leavesOf, partial, variablesOf } from "@barycol/expression";
+import type { ImplicitSystem, ShiftedFactors } from "@barycol/integrators";
+import { normMax } from "@barycol/linalg";
+import type { SolveContext } from "@barycol/registry";
+import type { Evolution } from "../evolution";
+import { outOfTime } from "../march/pace";
+import { piecewiseSolver } from "./piecewise-solver";
+import type { SpaceStatement } from "./statement";
+
+function multipliersOf({ problem, time, orders }: Evolution): number[] {
+  const constraints = problem.equations
+    .map(({ residual }) => ordersIn(residual, time, orders.length))
+    .filter((row) => Math.max(...row) <= 0);
+  return constraints.length === 0
+    ? []
+    : orders.flatMap((order, k) => (order === 0 && constraints.every((row) => row[k] < 0) ? [k] : []));
+}
+
+function hasConstantJacobian({ problem, time }: Evolution, { equations, conditions }: SpaceStatement): boolean {
+  return (
+    problem.linear &&
+    [...equations, ...conditions].every(({ residual }) =>
+      leavesOf(residual).every(
+        (leaf) => leaf.kind === "unknown" && !variablesOf(partial(residual, leaf)).includes(time),
+      ),
+    )
+  );
+}
+
+export function solverFor({ problem }: Evolution, { space }: DiscreteSystem, context: SolveContext): LinearSolver {
+  const pinned = problem.method.linearSolver;
+  // Eigenvectors serve every shift and every step, so on a line they pay sooner than for a steady problem.
+  // The walls of a first-order system leave its unknowns no eigenvectors in common.
+  const isWaveSystem = problem.unknowns.length > 1 && problem.orders.every((row) => row[0] <= 1);
+  const denseUpTo =
+    space.variables.length !== 1 ? undefined : space.grid?.axes[0].periodic ? 100 : isWaveSystem ? 800 : 200;
+  const isPiecewise = space.grid?.axes.length === 1 && space.grid.axes[0].pieces.length > 1;
+  return pinned
+    ? context.method(linearSolverKind, pinned)
+    : (linearization, options) =>
+        (isPiecewise ? piecewiseSolver(linearization) : undefined) ??
+        automaticSolver(linearization, { ...options, denseUpTo });
+}
+
+/**
+ * A potential that appears only under derivatives, in the conditions too, is decided only up to a
+ * constant. A slight term in the Jacobian alone keeps that constant where it started, and leaves the equations as they are.
+ */
+function anchoring(
+  { problem, time, orders }: Evolution,
+  { equations, conditions }: SpaceStatement,
+): (linearization: Linearization) => Linearization {
+  const leaves = leavesOf([...equations, ...conditions].map(({ residual }) => residual));
+  const isHeld = (k: number): boolean =>
+    orders[k] > 0 || leaves.some((leaf) => leaf.kind !== "unknown" || (leaf.index === k && !leaf.orders.some(Boolean)));
+  const longest = Math.max(0, ...problem.variables.slice(0, time).map((variable) => variable.to - variable.from));
+  return (linearization) => ({
+    ...linearization,
+    forms: linearization.forms.map((form, k) => {
+      const own = k < orders.length && !isHeld(k) ? form.terms.find(({ unknown }) => unknown === k) : undefined;
+      if (!own) return form;
+      const { orders: taken, coefficient } = own;
+      const size =
+        (typeof coefficient === "number" ? Math.abs(coefficient) : normMax(coefficient)) /
+        longest ** taken.reduce((sum, order) => sum + order);
+
+      return {
+        ...form,
+        terms: [...form.terms, { unknown: k, orders: taken.map(() => 0), power: 0, coefficient: 1e-3 * size }],
+      };
+    }),
+  });
+}
+
+/** A solve that fails must not pass for a small correction. The integrator answers the error with a shorter step. */
+function checked(factors: Factorization): ShiftedFactors {
+  const unlessFailed = <Solution>(solution: Solution): Solution => {
+    if (factors.converged()) return solution;
+    throw new BarycolError(
+      "SINGULAR",
+      "The equations of a step in time have no single solution. Check that they and the conditions decide every unknown.",
+    );
+  };
+  return {
+    solve: (rightSide, tolerance) => unlessFailed(factors.solve(rightSide, tolerance)),
+    solveComplex: (re, im, tolerance) => unlessFailed(factors.solveComplex(re, im, tolerance)),
+  };
+}
+
+export function implicitSystem(
+  evolution: Evolution,
+  statement: SpaceStatement,
+  system: DiscreteSystem,
+  context: SolveContext,
+): ImplicitSystem {
+  const { orders } = evolution;
+  const { space, size, conditionRows } = system;
+  const solver = solverFor(evolution, system, context);
+  const algebraic = orders.flatMap((order, k) =>
+    order > 0 ? [] : Array.from({ length: space.size }, (_, i) => k * space.size + i),
+  );
+  const multipliers = multipliersOf(evolution);
+  if (multipliers.length > 0 && space.variables.length > 1) {
+    const message = `${evolution.problem.unknowns[multipliers[0]]} has no equation of its own, like the pressure of an incompressible flow, and that is not supported in several variables. Give it one, or use a stream function.`;
+    throw new BarycolError("UNSUPPORTED", message, { place: { path: ["equations"] } });
+  }
+  const anchored = anchoring(evolution, statement);
+  const interrupt = (): boolean => {
+    if (context.secondsLeft() <= 0) throw outOfTime();
+    return false;
+  };
+  let previous: ShiftedSolver | undefined;
+  return {
+    size,
+    orders,
+    constantJacobian: hasConstantJacobian(evolution, statement),
+    multipliers,
+    constrained: [...new Set([...conditionRows, ...algebraic])],
+    residual: (time, levels, out) => void system.residual(levels[0], { time, rates: levels.slice(1) }, out),
+    linearize(time, levels) {
+      const shifted = solver(anchored(system.linearize(levels[0], { time, rates: levels.slice(1) })), {
+        previous,
+        interrupt,
+      });
+      previous = shifted;
+      return {
+        factor(re, im) {
+          interrupt();
+          return checked(shifted.factor(re, im));
+        },
+      };
+    },
+  };
+}
