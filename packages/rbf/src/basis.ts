@@ -23,6 +23,8 @@ export interface RbfBasis {
   readonly warnings: readonly Warning[];
   /** The matrix from values at the centres to a derivative at some points, by default the centres. */
   readonly matrix: (orders: Orders, points?: ArrayLike<number>) => Matrix;
+  /** For many functions at the same points: it takes values at the centres to a derivative, or the value, there. */
+  readonly sampler: (points: ArrayLike<number>, orders?: Orders) => (values: ArrayLike<number>) => Float64Array;
   /** The function that has these values at the centres: it gives a derivative, or the value, at any points. */
   readonly interpolant: (values: ArrayLike<number>) => (points: ArrayLike<number>, orders?: Orders) => Float64Array;
 }
@@ -30,7 +32,7 @@ export interface RbfBasis {
 /** Above this, rounding spoils the derivatives, and the Laplacian gains growing modes (empirical). */
 const MOST_CONDITION = 1e14;
 /** The default shift, in mean distances to the nearest node (empirical). */
-const SHIFT = 3;
+const SHIFT = 4;
 const MOST_CENTERS = 4000;
 /** Points are evaluated so many at a time. */
 const BATCH = 128;
@@ -105,6 +107,15 @@ export function rbfBasis(nodes: ArrayLike<number>, options: RbfOptions = {}): Rb
       "Without a shift, this derivative of the kernel is infinite at a centre. Give a shift above 0, or leave it out.",
     );
   }
+  function coefficientsOf(values: ArrayLike<number>): Float64Array {
+    const padded = new Float64Array(lu.size);
+    if (values.length === count) padded.set(values);
+    if (values.length !== count || !padded.every(Number.isFinite))
+      refuseArgument(
+        `There must be one finite value for each of the ${count} centres. Check the ${values.length} given.`,
+      );
+    return lu.solve(padded);
+  }
   return {
     centers,
     shift: functions.shift,
@@ -115,14 +126,12 @@ export function rbfBasis(nodes: ArrayLike<number>, options: RbfOptions = {}): Rb
       const { columns, data } = lu.solveMatrix(transpose(rowsAt(points, orders)));
       return transpose(createMatrix(count, columns, data.subarray(0, count * columns)));
     },
+    sampler(points, orders = [0, 0]) {
+      const rows = rowsAt(points, orders);
+      return (values) => multiplyVector(rows, coefficientsOf(values));
+    },
     interpolant(values) {
-      const padded = new Float64Array(lu.size);
-      if (values.length === count) padded.set(values);
-      if (values.length !== count || !padded.every(Number.isFinite))
-        refuseArgument(
-          `There must be one finite value for each of the ${count} centres. Check the ${values.length} given.`,
-        );
-      const coefficients = lu.solve(padded);
+      const coefficients = coefficientsOf(values);
       return (given, orders = [0, 0]) => {
         const points = Float64Array.from(given);
         const out = new Float64Array(points.length >> 1);

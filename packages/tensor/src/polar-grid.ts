@@ -1,7 +1,6 @@
 import type { AxisPiece, Grid } from "./axis";
 import { createAxis } from "./create-axis";
 import { createGrid } from "./grid";
-import { trigonometricPiece } from "./pieces";
 
 /** A factor at each point times a derivative on the grid, by its order in the angle and then in s. */
 export interface GridTerm {
@@ -34,8 +33,8 @@ const ORDERS = [
  * The polar grid between two curves, given by their distances on each ray. The curves are differentiated as their
  * interpolants, so that a kink slows convergence but cannot lead it to a wrong limit. No node may be at the centre.
  */
-export function polarGrid(radial: AxisPiece, outer: Float64Array, inner: Float64Array): PolarGrid {
-  const angles = createAxis([trigonometricPiece(outer.length, [0, 2 * Math.PI])]);
+export function polarGrid(around: AxisPiece, radial: AxisPiece, [outer, inner]: readonly Float64Array[]): PolarGrid {
+  const angles = createAxis([around]);
   const grid = createGrid([angles, createAxis([radial])]);
   const { nodes } = radial.interpolation;
   const rings = nodes.length;

@@ -2,9 +2,11 @@ import { BarycolError } from "@barycol/errors";
 import { type Formula, visit } from "@barycol/expression";
 import type { CheckedProblem } from "@barycol/problem";
 
-/** Whether a problem is solved by radial basis functions: on a polygon, or on a rectangle under `basis: rbf`. */
-export function isScattered({ region, variables }: CheckedProblem): boolean {
-  return region ? region.kind === "polygon" : variables.some(({ method }) => method.basis === "rbf");
+/** Whether a problem is solved by radial basis functions: on a polygon, or on a rectangle under `basis: rbf` or a kernel. */
+export function isScattered({ region, variables, method: { kernel } }: CheckedProblem): boolean {
+  return region
+    ? region.kind === "polygon"
+    : kernel !== undefined || variables.some(({ method }) => method.basis === "rbf");
 }
 
 /** Whether a problem is solved on a space that is not a tensor grid in its own variables. */
@@ -32,7 +34,7 @@ export function checkRegion(problem: CheckedProblem): void {
   const { region, variables, time, unknowns, equations, conditions, method } = problem;
   const subject = region ? "On a region" : 'With "basis: rbf"';
   if (variables.length !== (time === undefined ? 2 : 3) || variables.some(({ periodic }) => periodic)) {
-    const cure = region ? "Remove the other variables." : "Leave the basis out.";
+    const cure = region ? "Remove the other variables." : "Leave the basis and the kernel out.";
     unsupported(
       `${subject} there must be two space variables, none periodic, and t only with initial data. ${cure}`,
       "domain",
@@ -57,7 +59,7 @@ export function checkRegion(problem: CheckedProblem): void {
       "method",
       idle,
     );
-  if (variables.slice(0, 2).some(({ method: { basis } }) => (basis ?? (region && "rbf")) !== "rbf"))
+  if (variables.slice(0, 2).some(({ method: { basis } }) => (basis ?? "rbf") !== "rbf"))
     unsupported(`${subject} the basis is rbf in both variables. Give no other.`, "method", "basis");
 
   const residuals = equations.map(({ residual }) => residual);

@@ -4,6 +4,7 @@ import { evolution } from "@barycol/solver-evolution";
 import { examples } from "./examples";
 import { figures } from "./figures";
 import { rbfExamples } from "./rbf-examples";
+import { rbfErrata, rbfFigures } from "./rbf-figures";
 
 const family: Family = {
   name: "allen-cahn",
@@ -38,7 +39,7 @@ const family: Family = {
     volume: (solution, at) => solution.integrate("(1 + u)/2", at),
   },
   examples: [...examples, ...rbfExamples],
-  figures,
+  figures: () => [...figures(), ...rbfFigures()],
   sources: [
     "Deng & Weng (2021), Barycentric interpolation collocation method based on Crank-Nicolson scheme for the Allen-Cahn equation",
     "Keshavarzi & Ghoreishi (2020), Numerical solution of the Allen-Cahn equation by using 'shifted' surface spline radial basis functions",
@@ -54,6 +55,7 @@ const family: Family = {
     "Keshavarzi & Ghoreishi give neither their shift nor their nodes, so their tables can be beaten but not matched.",
     "With their eps = 100 the reaction is all but absent, so their examples are in effect heat equations.",
     "The first vertex of their polygon is (-1, -1), not (-1, 1), and the solution is not zero on all its edges.",
+    ...rbfErrata,
   ],
 };
 

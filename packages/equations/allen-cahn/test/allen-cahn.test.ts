@@ -5,8 +5,12 @@ import { expect, test } from "vitest";
 const registry = createRegistry().use(allenCahn);
 
 test("the published figures with few steps hold, and one of each basis", () => {
-  const rows = [...reproduce(registry, { filter: ({ example, settings }) =>
- example.startsWith("allen-cahn/") && /(16|32) steps|rational 5|finite-difference, 21²/.test(settings) })];
+  const rows = [
+    ...reproduce(registry, {
+      filter: ({ example, settings }) =>
+        example.startsWith("allen-cahn/") && /(16|32) steps|rational 5|finite-difference, 21²/.test(settings),
+    }),
+  ];
   expect(rows.filter(({ verdict }) => verdict === "agrees").length).toBeGreaterThanOrEqual(8);
   expect(rows.filter(({ verdict, failure }) => verdict === "miss" || failure)).toEqual([]);
 });

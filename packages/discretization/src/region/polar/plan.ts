@@ -1,6 +1,6 @@
 import { BarycolError } from "@barycol/errors";
 import { type Matrix, multiply, normMax, realFft } from "@barycol/linalg";
-import { chebyshev1Nodes } from "@barycol/nodes";
+import { chebyshev1Nodes, periodicNodes } from "@barycol/nodes";
 import { type CheckedProblem, type Star, starRadii } from "@barycol/problem";
 import { type PolarGrid, samplingMatrix } from "@barycol/tensor";
 import { axisSpectrum, coefficientMatrix } from "../../estimate";
@@ -12,10 +12,6 @@ const FEWEST: PolarPlan = [6, 4];
 const MOST: PolarPlan = [1024, 256];
 /** The edges are looked at on so many rays before any is chosen. */
 const SCOUTS = 2048;
-
-export function anglesOf(rays: number): Float64Array {
-  return new Float64Array(rays).map((_, j) => (2 * Math.PI * j) / rays);
-}
 
 /** Each count times its factor, within the limits. */
 export function resizePolarPlan([rays, rings]: PolarPlan, around: number, along: number = around): PolarPlan {
@@ -54,7 +50,7 @@ export function firstPolarPlan(problem: CheckedProblem, star: Star, tolerance: n
       { place: { path: ["method", "points"] } },
     );
   }
-  const curves = starRadii(star)(anglesOf(SCOUTS));
+  const curves = starRadii(star)(periodicNodes(SCOUTS, [0, 2 * Math.PI]).nodes);
   const reach = normMax(curves[0]);
   const least = Math.max(1e-7, Math.sqrt(tolerance)) * reach;
   const highest = Math.max(...curves.map((curve) => waves(curve, SCOUTS).findLastIndex((size) => size > least)));

@@ -1,10 +1,17 @@
 import { chebyshev2Nodes, radauNodes } from "@barycol/nodes";
 import { type Star, starRadii } from "@barycol/problem";
-import { applyKronecker, barycentricPiece, type PolarGrid, polarGrid, samplingMatrix } from "@barycol/tensor";
+import {
+  applyKronecker,
+  barycentricPiece,
+  type PolarGrid,
+  polarGrid,
+  samplingMatrix,
+  trigonometricPiece,
+} from "@barycol/tensor";
 import { boxSites } from "../../space/box-sites";
 import type { Sites, Space } from "../../space/space";
 import { type Edge, edgeRows } from "../edge-rows";
-import { anglesOf, type PolarPlan } from "./plan";
+import type { PolarPlan } from "./plan";
 import { polarSolver } from "./polar-solver";
 
 export interface PolarSpace extends Space {
@@ -44,20 +51,22 @@ function edgeOf({ grid, chainRule }: PolarGrid, edge: "outer" | "inner"): Edge {
  */
 export function polarSpace(star: Star, [rays, rings]: PolarPlan): PolarSpace {
   const radii = starRadii(star);
-  const [outer, inner] = radii(anglesOf(rays));
+  // Grids that are compared share no ray, so that no wave in the data can pass for the same constant on both.
+  const first = ((Math.sqrt(rays + 0.5) % 1) * 2 * Math.PI) / rays;
+  const around = trigonometricPiece(rays, [first, first + 2 * Math.PI]);
   const radial = barycentricPiece((star.innerRadius ? chebyshev2Nodes : radauNodes)(rings, [0, 1]), [0, 1]);
-  const polar = polarGrid(radial, outer, inner);
+  const polar = polarGrid(around, radial, radii(around.interpolation.nodes));
   const { axes, size } = polar.grid;
   const points = polarSites(polar, star.center);
   function weightsAt(x: number, y: number): Float64Array | undefined {
     const [dx, dy] = [x - star.center[0], y - star.center[1]];
-    const angle = (Math.atan2(dy, dx) + 2 * Math.PI) % (2 * Math.PI);
+    const angle = Math.atan2(dy, dx);
     const [[far], [near]] = radii(Float64Array.of(angle));
     const s = (Math.hypot(dx, dy) - near) / (far - near);
     if (Math.abs(s - 0.5) > 0.5 + 1e-12) return undefined;
-    const around = dx === 0 && dy === 0 ? new Float64Array(rays).fill(1 / rays) : axes[0].row(angle, 0);
+    const across = dx === 0 && dy === 0 ? new Float64Array(rays).fill(1 / rays) : axes[0].row(angle, 0);
     const along = axes[1].row(s, 0);
-    return new Float64Array(size).map((_, p) => around[Math.floor(p / rings)] * along[p % rings]);
+    return new Float64Array(size).map((_, p) => across[Math.floor(p / rings)] * along[p % rings]);
   }
   const edges = [edgeOf(polar, "outer"), ...(star.innerRadius ? [edgeOf(polar, "inner")] : [])];
   return {

@@ -1,6 +1,6 @@
-import { applyAlong, createMatrix, dot, multiply } from "@barycol/linalg";
+import { applyAlong, createMatrix, dot, type Matrix, multiply } from "@barycol/linalg";
 import { type Star, starRadii } from "@barycol/problem";
-import { barycentricPiece, polarGrid } from "@barycol/tensor";
+import { barycentricPiece, polarGrid, trigonometricPiece } from "@barycol/tensor";
 import type { BarycentricPiece, Patch, Piece } from "../../field";
 import { axisRow } from "../piece-row";
 import type { Plane } from "./plane";
@@ -12,9 +12,8 @@ const BATCH = 256;
 
 /** The angle and s, which are the last axes of a patch. */
 const piecesOf = ({ axes }: Patch): Piece[] => axes.slice(-2).map(({ pieces }) => pieces[0]);
-const wrapped = (angle: number): number => (angle < 0 ? angle + 2 * Math.PI : angle);
 
-function rowsAt(piece: Piece, line: Float64Array): ReturnType<typeof createMatrix> {
+function rowsAt(piece: Piece, line: Float64Array): Matrix {
   const rows = createMatrix(line.length, piece.nodes.length);
   const pieces = [piece];
   for (const [i, x] of line.entries()) rows.data.set(axisRow(pieces, x, 0).factors, i * rows.columns);
@@ -25,18 +24,15 @@ export function polarPlane(star: Star): Plane {
   const radii = starRadii(star);
   const [cx, cy] = star.center;
   const onRay = (angle: number): number[] => radii(Float64Array.of(angle)).map(([r]) => r);
-  const angleOf = (x: number, y: number): number => wrapped(Math.atan2(y - cy, x - cx));
+  const angleOf = (x: number, y: number): number => Math.atan2(y - cy, x - cx);
   const at = (angle: number, r: number): number[] => [cx + r * Math.cos(angle), cy + r * Math.sin(angle)];
 
   function derivative(patch: Patch, values: Float64Array, inX: number, inY: number): Float64Array {
     if (inX + inY === 0) return values;
     const [angles, radial] = piecesOf(patch);
-    const [outer, inner] = radii(angles.nodes);
-    return polarGrid(barycentricPiece(radial as BarycentricPiece, [0, 1]), outer, inner).differentiate(
-      values,
-      inX,
-      inY,
-    );
+    const around = trigonometricPiece(angles.nodes.length, [angles.from, angles.to]);
+    const grid = polarGrid(around, barycentricPiece(radial as BarycentricPiece, [0, 1]), radii(angles.nodes));
+    return grid.differentiate(values, inX, inY);
   }
 
   return {
@@ -100,7 +96,7 @@ export function polarPlane(star: Star): Plane {
       const [outer, inner] = onRay(angle);
       if (!star.innerRadius && r < outer / 4) return direction === 0 ? [x + distance, y] : [x, y + distance];
       if (direction === 0) return at(angle, Math.max(inner, Math.min(outer, r + distance)));
-      const turned = wrapped((angle + distance / r) % (2 * Math.PI));
+      const turned = angle + distance / r;
       const [far, near] = onRay(turned);
       return at(turned, near + ((r - inner) / (outer - inner)) * (far - near));
     },

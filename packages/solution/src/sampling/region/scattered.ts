@@ -15,13 +15,14 @@ function triangleCell([a, b, c]: Polygon, spacing: number): Cell {
     pieces: [Math.max(length(a, b), length(a, c)), length(b, c)].map((side) =>
       chebyshevPiece(2 + Math.ceil(side / spacing), 0, 1),
     ),
-    place([outward, across]) {
+    place(lines) {
+      const [outward, across] = lines;
       const each = (value: (s: number, t: number) => number): Float64Array =>
         new Float64Array(outward.length * across.length).map((_, p) =>
           value(outward[Math.floor(p / across.length)], across[p % across.length]),
         );
       const [x, y] = [0, 1].map((k) => each((s, t) => a[k] + s * (b[k] - a[k] + t * (c[k] - b[k]))));
-      return { x, y, density: each((s) => area * s) };
+      return { x, y, lines, density: each((s) => area * s) };
     },
   };
 }
@@ -30,19 +31,25 @@ export function scatteredPlane(polygon: Polygon, { centers, kernel, shift, degre
   const slack = SLACK * Math.max(...polygon.flat().map(Math.abs));
   const spacing = Math.sqrt((2 * Math.abs(signedArea(polygon))) / centers.length);
   let basis: RbfBasis | undefined;
+  /** The points of a cell are sampled at one instant after another, so the kernels are evaluated there only once. */
+  let latest: { x: Float64Array; samplers: Map<string, ReturnType<RbfBasis["sampler"]>> } | undefined;
   let cells: Cell[] | undefined;
   return {
     contains: (x, y) => nearestOnEdge(polygon, x, y).depth >= -slack,
     across: () => Math.ceil(1.5 * Math.sqrt(centers.length / 2)),
     cells: () => (cells ??= triangles(polygon).map((triangle) => triangleCell(triangle, spacing))),
-    interpolant(_, values, inX, inY) {
+    interpolant(patch, values, inX, inY) {
       basis ??= rbfBasis(centers, { kernel: kernel as KernelName, shift, degree });
-      const at = basis.interpolant(values);
-      return ({ x, y }) =>
-        at(
-          new Float64Array(2 * x.length).map((_, j) => (j % 2 === 0 ? x : y)[j >> 1]),
-          [inX, inY],
-        );
+      const { interpolant, sampler } = basis;
+      const at = interpolant(values);
+      return ({ x, y, lines }) => {
+        const points = new Float64Array(2 * x.length).map((_, j) => (j % 2 === 0 ? x : y)[j >> 1]);
+        if (!lines || patch.axes.length === 0) return at(points, [inX, inY]);
+        if (latest?.x !== x) latest = { x, samplers: new Map() };
+        const sample = latest.samplers.get(`${inX} ${inY}`) ?? sampler(points, [inX, inY]);
+        latest.samplers.set(`${inX} ${inY}`, sample);
+        return sample(values);
+      };
     },
     step(x, y, direction, distance) {
       const moved = direction === 0 ? [x + distance, y] : [x, y + distance];

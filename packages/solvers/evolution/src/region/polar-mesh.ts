@@ -66,16 +66,16 @@ export function firstPolarMesh(setting: MeshSetting, star: Star, spacing: number
   const { problem } = evolution;
   const isPinned = problem.variables.slice(0, 2).some(({ method }) => method.points !== undefined);
   const wanted = firstPolarPlan(problem, star, effort.tolerance, spacing);
+  const missed = !isPinned && Number.isFinite(spacing) && wanted.some((count, a) => count > MOST[a]);
   const plans = wanted.map((count, variable): AxisPlan => {
     const ends = [0, 1];
     if (isPinned) return { variable, mode: "pinned", ends, points: count, most: 0, budget: 0 };
-    const [most, budget] = [MOST, BUDGET].map((table) =>
+    const [most, budget] = [missed ? BUDGET : MOST, BUDGET].map((table) =>
       Math.min(table[variable], effort.mostPoints?.[variable] ?? Number.POSITIVE_INFINITY),
     );
     const least = Math.max(0.85 * count, Math.min(budget, effort.leastPoints?.[variable] ?? 0));
     const points = ladderSize(Math.max(FEWEST[variable], Math.min(least, 0.75 * most)), effort.round);
     return { variable, mode: "grow", ends, points, least: points, most, budget };
   });
-  const missed = !isPinned && Number.isFinite(spacing) && wanted.some((count, a) => count > 2 * MOST[a]);
   return { mesh: polarMesh(setting, star, plans), missed };
 }

@@ -18,7 +18,7 @@ export function scatteredMesh(
 ): { mesh: Mesh; missed: boolean } {
   const { problem } = evolution;
   const count = VALUES / Math.sqrt(problem.unknowns.length);
-  const density = effort.mostPoints?.[0] ?? 1;
+  const density = Math.min(1, effort.mostPoints?.[0] ?? 1);
   const space = stableSpace(problem, context, count, density);
   const mesh: Mesh = {
     space,

@@ -1,4 +1,4 @@
-import { ordersIn } from "@barycol/discretization";
+import { hasPinnedNodes, isScattered, ordersIn } from "@barycol/discretization";
 import { BarycolError } from "@barycol/errors";
 import { type Caputo, constant, dependsOn, type Formula, substitute, type Unknown, unknown } from "@barycol/expression";
 import type { CheckedProblem } from "@barycol/problem";
@@ -96,6 +96,11 @@ export function marchedModel(checked: CheckedProblem): MarchedModel {
   const channel = (leaf: Unknown | Caputo) => channelIndex(channels.list, channelOf(leaf, time));
 
   refuseMissingStart(problem, channels, problem.conditions.filter(isInitial));
+
+  if (isScattered(problem) && !hasPinnedNodes(problem)) {
+    const message = "With radial basis functions, a Caputo derivative has no error estimate. Pin method.points.";
+    throw new BarycolError("UNSUPPORTED", message, { place: { path: ["method"] } });
+  }
 
   // The equation of the next whole order takes the same conditions, and is well posed when this one is.
   const whole = withOrders(problem, time, (leaf) =>

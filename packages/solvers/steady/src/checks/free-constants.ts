@@ -1,7 +1,7 @@
 import { fixedVariables, pairEquations } from "@barycol/discretization";
 import { BarycolError, type Warning } from "@barycol/errors";
 import { add, dependsOn, type Formula, scalar } from "@barycol/expression";
-import type { CheckedProblem, Condition } from "@barycol/problem";
+import { type CheckedProblem, type Condition, starRadii } from "@barycol/problem";
 import type { SolvedSpace } from "../loop/family";
 import { MULTIPLIER } from "../loop/scales";
 import { objection } from "./objection";
@@ -13,6 +13,14 @@ export function isSingleNumber(condition: Condition, { variables }: CheckedProbl
     condition.location.kind === "general" &&
     fixedVariables(condition, [...variables.keys()]).length === variables.length
   );
+}
+
+/** A point of a region that is easy to type, since the corner of the box around it lies outside. */
+function pointInRegion({ region }: CheckedProblem): readonly number[] | undefined {
+  if (region?.kind !== "star") return region?.vertices[0];
+  const [[outer], [inner]] = starRadii(region)(Float64Array.of(0));
+  const [x, y] = region.center;
+  return [region.innerRadius ? Number((x + (outer + inner) / 2).toPrecision(10)) : x, y];
 }
 
 /**
@@ -31,7 +39,9 @@ export function withMultipliers(problem: CheckedProblem): { problem: CheckedProb
   const free = floating.find((k) => !single.some((condition) => holds(condition, k)));
   if (free !== undefined) {
     const name = problem.unknowns[free];
-    const point = problem.variables.map((variable) => `${variable.name}=${variable.from}`).join(", ");
+    const point = problem.variables
+      .map(({ name, from }, v) => `${name}=${pointInRegion(problem)?.[v] ?? from}`)
+      .join(", ");
     const message = `Only derivatives of ${name} appear, so any constant can be added to a solution, and there is none unless the sources balance the fluxes. Add a condition such as ${name}(${point}) = 0.`;
     return {
       problem,

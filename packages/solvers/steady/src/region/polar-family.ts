@@ -19,7 +19,9 @@ const COMPANION = 0.86;
 /** Terms below this are rounding. */
 const NOISE = 5e-15;
 /** The size of the largest grid that narrow data alone may ask for. */
-const MOST_AT_FIRST = 60_000;
+const MOST_AT_FIRST = 30_000;
+/** Beyond this a solve takes several seconds. */
+const MOST_POINTS = 80_000;
 
 /** The relative sizes of the terms in each direction, for all unknowns and for the shape of the region. */
 function spectraOf(problem: CheckedProblem, solved: SolvedSpace<PolarPlan>): Float64Array[] {
@@ -56,7 +58,7 @@ function survey(
   const [around, along] = needs.map((need) => (need <= COMPANION ? 1 : Math.min(2, need / (COMPANION - 0.04))));
   const finer = resizePolarPlan(plan, around, along);
   const size = finer[0] * finer[1];
-  return { tail, finer: size > plan[0] * plan[1] && size <= maxSize ? finer : undefined };
+  return { tail, finer: size > plan[0] * plan[1] && size <= Math.min(maxSize, MOST_POINTS) ? finer : undefined };
 }
 
 /** Mapped polar grids. `spacing` is the largest gap at which the narrow features of the data still show. */
@@ -71,7 +73,9 @@ export function polarFamily(problem: CheckedProblem, star: Star, spacing: number
     size,
     resize(plan, factor) {
       const next = resizePolarPlan(plan, factor);
-      return (problem.pinned && factor > 1) || next.some((count, a) => count === plan[a]) ? undefined : next;
+      return (factor > 1 && (problem.pinned || size(next) > MOST_POINTS)) || next.some((count, a) => count === plan[a])
+        ? undefined
+        : next;
     },
     points: ([theta, r]) => ({ r, theta }),
     describe: () => `polar ${star.innerRadius ? "Chebyshev" : "Radau"} × Fourier`,
