@@ -5,7 +5,12 @@ import { expect, test } from "vitest";
 const registry = createRegistry().use(advection);
 
 test("the figures on coarse grids and the default settings hold", () => {
-  const rows = [...reproduce(registry, { filter: ({ table, settings }) => table === "default" || /points (9|13), steps (46|102|182|453)\b|space-time/.test(settings) })];
+  const rows = [
+    ...reproduce(registry, {
+      filter: ({ table, settings }) =>
+        table === "default" || /points (9|13), steps (46|102|182|453)\b|space-time/.test(settings),
+    }),
+  ];
   expect(rows.filter(({ verdict }) => verdict === "agrees").length).toBeGreaterThanOrEqual(9);
   expect(rows.filter(({ verdict, failure }) => verdict === "miss" || failure)).toEqual([]);
 });

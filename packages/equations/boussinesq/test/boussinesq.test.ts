@@ -31,5 +31,7 @@ test.each([
 });
 
 test("the default soliton solves the improved form for a power that the paper does not treat", () => {
-  expect(registry.solve({ family: "boussinesq", parameters: { s: 3 }, exact: { u: "U" }, tolerance: 1e-7 }).error).toBeLessThan(1e-7);
+  expect(
+    registry.solve({ family: "boussinesq", parameters: { s: 3 }, exact: { u: "U" }, tolerance: 1e-7 }).error,
+  ).toBeLessThan(1e-7);
 });

@@ -14,7 +14,9 @@ test("an end where the flow enters needs a slope, and one where it leaves takes 
   const { problem } = registry.example("klein-gordon/ex4");
   const conditions = ["u(t=0) = u0", "u(x=0) = g"];
   expect(() => registry.solve({ ...problem, conditions })).toThrow(/enters there.*Add u_x\(x=0\)/);
-  expect(() => registry.solve({ ...problem, conditions: [...conditions, "u_x = w on boundary"] })).toThrow(/leaves there/);
+  expect(() => registry.solve({ ...problem, conditions: [...conditions, "u_x(x=0) = w", "u_x(x=1) = w"] })).toThrow(
+    /leaves there/,
+  );
 });
 
 test("a falling profile takes its slope on the right, and breaks at t = 2/|slope|", () => {

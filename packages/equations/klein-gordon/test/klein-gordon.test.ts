@@ -19,11 +19,18 @@ test("the first example is still within 1e-10 at t = 100", () => {
 
 test("the energy is conserved under a force that is no polynomial", () => {
   const definitions = { g: "sinh(u)", u0: 0, v0: "3*sin(pi*x)" };
-  const solution = registry.solve({ family: "klein-gordon", domain: { x: [-1, 1], t: [0, 1] }, definitions, tolerance: 1e-8 });
+  const solution = registry.solve({
+    family: "klein-gordon",
+    domain: { x: [-1, 1], t: [0, 1] },
+    definitions,
+    tolerance: 1e-8,
+  });
   for (const t of [0, 0.5, 1]) expect(solution.diagnosticsAt({ t }).energy).toBeCloseTo(4.5, 6);
 });
 
 test("a positive gamma is refused as ill-posed", () => {
   const refusal = { code: "ILL_POSED", message: expect.stringMatching(/gamma = 1, the equation is elliptic/) };
-  expect(() => registry.solve({ family: "klein-gordon", parameters: { gamma: 1 } })).toThrow(expect.objectContaining(refusal));
+  expect(() => registry.solve({ family: "klein-gordon", parameters: { gamma: 1 } })).toThrow(
+    expect.objectContaining(refusal),
+  );
 });

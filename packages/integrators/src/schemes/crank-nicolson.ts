@@ -48,7 +48,9 @@ export function crankNicolson(
 ): Stepper {
   const blocks = blocksOf(system);
   // An unknown without a time derivative starts as a guess, which one linearised step would not put right.
-  const settled = system.orders.includes(0) ? settleConstraints(whole ?? system, from, start, SETTLING * step).levels : start;
+  const settled = system.orders.includes(0)
+    ? settleConstraints(whole ?? system, from, start, SETTLING * step).levels
+    : start;
   // Each unknown's highest derivative is its mean over the last step, about which the next one is linearised.
   let levels = lowerLevels(system, settled);
   let history = [{ time: from, state: levels[0] }];

@@ -50,7 +50,8 @@ function between(first: Point, last: Point, time: number): Float64Array[] {
 /**
  * The classical Runge-Kutta method of order 4, with the constraints imposed at every stage. The system must be linear
  * in each unknown's highest time derivative, and every unknown must have one. Unless the steps are fixed, they follow
- * the method of order 3 that has the rate at the new point in place of the last stage's.
+ * the method of order 3 that has the rate at the new point in place of the last stage's. That is blind to the
+ * error in a source, so one more rate inside the step checks the quadrature.
  */
 export function rk4(system: ImplicitSystem, from: number, start: Levels, options: Rk4Options = {}): Stepper {
   const { fixedStep, tolerance = 1e-10, constantMass = system.constantJacobian ?? false } = options;
@@ -72,12 +73,15 @@ export function rk4(system: ImplicitSystem, from: number, start: Levels, options
   };
 
   const fixed = (limit: number, step: number): Point => {
-    const { second, third, next } = attempt(equalStepEnd(here.time, step, limit));
+    const { second, third, fourth, next } = attempt(equalStepEnd(here.time, step, limit));
     const isWild = normMax(difference(third.levels[0], second.levels[0])) > normMax(here.levels[0]) / 2;
     wildSteps = isWild ? wildSteps + 1 : 0;
     const hasValues = Number.isFinite(normMax(next.levels[0]));
     if (wildSteps >= (hasValues ? MOST_WILD_STEPS : 1)) throw tooStiff(here.time, true);
     if (!hasValues) throw stepFailure(here.time, false, true);
+    // A step leaves noise of this size beside the boundary. A grid that was refined to resolve it would be unstable.
+    for (const [k, size] of gauge.sizes(difference(next.rates[0], fourth.rates[0])).entries())
+      gauge.floors[k] = Math.max(gauge.floors[k], step * size);
     return next;
   };
 
@@ -86,12 +90,24 @@ export function rk4(system: ImplicitSystem, from: number, start: Levels, options
     const shortest = SHORTEST * (limit - from);
     for (;;) {
       const step = Math.max(shortest, proposed ?? 1e-3 * (limit - from));
-      const { fourth, next } = attempt(stepEnd(here.time, step, limit));
+      const { second, third, fourth, next } = attempt(stepEnd(here.time, step, limit));
       const length = next.time - here.time;
       const allowance = gauge.allowance(gauge.sizes(next.levels[0]));
+      const inside = here.time + length / 4;
+      const quarter = pointAt(inside, between(here, next, inside));
+      // The rate a quarter of the way, less the parabola through those at the start, the middle and the end.
+      const bend = [here, second, third].reduce(
+        (sum, { rates }) => moved(sum, -3 / 8, rates),
+        moved(quarter.rates, 1 / 8, next.rates),
+      );
       const excess = Math.max(
         ...next.rates.map(
-          (rate, k) => (length ** (k + 1) / 6) * worstRatio(gauge.sizes(difference(rate, fourth.rates[k])), allowance),
+          (rate, k) =>
+            length ** (k + 1) *
+            Math.max(
+              worstRatio(gauge.sizes(difference(rate, fourth.rates[k])), allowance) / 6,
+              worstRatio(gauge.sizes(bend[k]), allowance),
+            ),
         ),
       );
       proposed = length * Math.max(0.1, Math.min(3, 0.8 * excess ** -0.25));

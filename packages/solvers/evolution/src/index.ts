@@ -1,5 +1,6 @@
 import { isScattered } from "@barycol/discretization";
 import type { Plugin, Solver } from "@barycol/registry";
+import { steady } from "@barycol/solver-steady";
 import { analyzeEvolution, remembers } from "./evolution";
 import { automaticMethod, timeKind, timeMethods } from "./methods";
 import { marchOnNodes } from "./region/scattered-mesh";
@@ -37,6 +38,7 @@ const solver: Solver = {
 
 export const evolution: Plugin = {
   name: "solver-evolution",
+  requires: [steady],
   solvers: [solver],
   methods: [...timeMethods, ...schemeMethods],
 };
