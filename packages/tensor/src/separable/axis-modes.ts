@@ -84,6 +84,6 @@ export function axisModes(operator: AxisOperator): AxisModes | undefined {
   if (!even || !odd) return undefined;
   return {
     values: concatenate(even.values, odd.values),
-    ...splitTransforms([even.toModes, odd.toModes], [even.fromModes, odd.fromModes]),
+    ...splitTransforms([even.toModes, odd.toModes], [even.fromModes, odd.fromModes], !even.values.im && !odd.values.im),
   };
 }

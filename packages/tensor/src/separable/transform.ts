@@ -97,11 +97,27 @@ function runs(isOutward: boolean): Move {
 export function splitTransforms(
   analysis: readonly Transform[],
   synthesis: readonly Transform[],
+  isReal = true,
 ): { readonly toModes: Transform; readonly fromModes: Transform } {
   const scratch: Float64Array[] = [];
+  /** One real line, as each step of a march in one variable brings: here the bookkeeping would cost more than the products. */
+  let line: { whole: Float64Array; halves: { values: Planes; shape: number[] }[] } | undefined;
+  const alongLine = (part: Move, transforms: readonly Transform[], merge: Move, values: Planes): Planes => {
+    const n = values.re.length;
+    if (!line) {
+      const whole = new Float64Array(n);
+      const halves = [whole.subarray(0, (n + 1) >> 1), whole.subarray((n + 1) >> 1)];
+      line = { whole, halves: halves.map((re) => ({ values: { re }, shape: [re.length] })) };
+    }
+    part(values.re, line.whole, 1, n, 1);
+    for (let h = 0; h < 2; h++) transforms[h](line.halves[h].values, line.halves[h].shape, 0);
+    merge(values.re, line.whole, 1, n, 1);
+    return values;
+  };
   const byHalves =
     (part: Move, transforms: readonly Transform[], merge: Move): Transform =>
     (values, shape, axis) => {
+      if (shape.length === 1 && !values.im && isReal) return alongLine(part, transforms, merge, values);
       const [outer, n, inner] = [sizeOf(shape.slice(0, axis)), shape[axis], sizeOf(shape.slice(axis + 1))];
       const { length } = values.re;
       const bufferFor = (plane: number): Float64Array => {

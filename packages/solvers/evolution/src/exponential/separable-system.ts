@@ -68,16 +68,17 @@ export function separableSystem(system: SemiDiscrete): Modal | undefined {
   const firsts = bases.map((_, k) => bases.slice(0, k).reduce((total, { size }) => total + size, 0));
   const count = firsts[bases.length - 1] + bases[bases.length - 1].size;
   const blockOf = (state: Float64Array, k: number): Float64Array =>
-    state.subarray(k * space.size, (k + 1) * space.size);
+    bases.length === 1 ? state : state.subarray(k * space.size, (k + 1) * space.size);
   const toModes = (state: Float64Array, out: Float64Array = new Float64Array(count)): Float64Array => {
-    for (const [k, basis] of bases.entries()) out.set(basis.toModes(blockOf(state, k)).re, firsts[k]);
+    for (let k = 0; k < bases.length; k++) out.set(bases[k].toModes(blockOf(state, k)).re, firsts[k]);
     return out;
   };
   const extend = (modes: Float64Array, data?: Float64Array, out?: Float64Array): Float64Array => {
+    if (bases.length === 1) return bases[0].fromModes({ re: modes }, data);
     const parts = bases.map((basis, k) =>
       basis.fromModes({ re: modes.subarray(firsts[k], firsts[k] + basis.size) }, data && blockOf(data, k)),
     );
-    if (parts.length === 1) return parts[0];
+
     const state = out ?? new Float64Array(linear.size);
     for (const [k, part] of parts.entries()) state.set(part, k * space.size);
     return state;
