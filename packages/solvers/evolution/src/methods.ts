@@ -21,15 +21,15 @@ export function steppingMethod(createIntegrator: (evolution: Evolution, round: n
 }
 
 function radauIntegrator({ problem }: Evolution, round: number): Integrator {
-  let stages = problem.method.stages;
+  let stages = 0;
   return {
     describe: () => `Radau collocation with ${stages} stages`,
     start(system, from, levels, options) {
       // In several variables the solves iterate, and the eigenvectors of many stages would magnify what they leave.
+      const most = system.space.variables.length > 1 && !problem.linear ? 8 : 12;
       // Passes that follow one another differ by a stage, so that they do not share their rounding errors.
-      stages ??=
-        Math.min(radauStages(options.gauge.tolerance), system.space.variables.length > 1 && !problem.linear ? 8 : 12) -
-        (problem.pinned ? 0 : 1 - (round % 2));
+      const fewer = problem.pinned ? 0 : 1 - (round % 2);
+      stages = problem.method.stages ?? Math.min(radauStages(options.gauge.tolerance), most) - fewer;
       return radau(system.implicit(), from, levels, { ...options, stages });
     },
   };

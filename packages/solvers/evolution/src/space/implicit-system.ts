@@ -9,14 +9,18 @@ import {
   type ShiftedSolver,
 } from "@barycol/discretization";
 import { BarycolError } from "@barycol/errors";
-import { leavesOf, partial, variablesOf } from "@barycol/expression";
+import { compile, leavesOf, partial, variablesOf } from "@barycol/expression";
 import type { ImplicitSystem, ShiftedFactors } from "@barycol/integrators";
 import { normMax } from "@barycol/linalg";
 import type { SolveContext } from "@barycol/registry";
 import type { Evolution } from "../evolution";
 import { outOfTime } from "../march/pace";
+import { levelledJacobian } from "./levelled-jacobian";
 import { piecewiseSolver } from "./piecewise-solver";
 import type { SpaceStatement } from "./statement";
+
+/** Up to this size, dense factors are quicker than any eigenvectors. */
+const DENSE_LEVELLED = 64;
 
 function multipliersOf({ problem, time, orders }: Evolution): number[] {
   const constraints = problem.equations
@@ -40,11 +44,9 @@ function hasConstantJacobian({ problem, time }: Evolution, { equations, conditio
 
 export function solverFor({ problem }: Evolution, { space }: DiscreteSystem, context: SolveContext): LinearSolver {
   const pinned = problem.method.linearSolver;
-  // Eigenvectors serve every shift and every step, so on a line they pay sooner than for a steady problem.
-  // The walls of a first-order system leave its unknowns no eigenvectors in common.
-  const isWaveSystem = problem.unknowns.length > 1 && problem.orders.every((row) => row[0] <= 1);
-  const denseUpTo =
-    space.variables.length !== 1 ? undefined : space.grid?.axes[0].periodic ? 100 : isWaveSystem ? 800 : 200;
+  // On a line, eigenvectors pay only if they last from step to step, and the unknowns of a first-order system share none.
+  const isCoupled = problem.unknowns.length > 1 && problem.orders.every((row) => row[0] <= 1);
+  const denseUpTo = space.variables.length !== 1 ? undefined : problem.linear && !isCoupled ? 150 : 800;
   const isPiecewise = space.grid?.axes.length === 1 && space.grid.axes[0].pieces.length > 1;
   return pinned
     ? context.method(linearSolverKind, pinned)
@@ -98,6 +100,21 @@ function checked(factors: Factorization): ShiftedFactors {
   };
 }
 
+/** Ordinary equations as one program on plain numbers, since the machinery of a grid would cost more than they do. */
+function pointResidual({ equations }: SpaceStatement): ImplicitSystem["residual"] | undefined {
+  const program = compile(equations.map(({ residual }) => residual));
+  const leaves = program.leaves.flatMap((leaf) => (leaf.kind === "unknown" && !leaf.at ? [leaf] : []));
+  if (leaves.length < program.leaves.length) return undefined;
+  const run = program.bind({ shape: [1], variables: [0] }, 0);
+  const inputs = leaves.map(() => new Float64Array(1));
+  const outputs = equations.map(() => new Float64Array(1));
+  return (time, levels, out) => {
+    for (let j = 0; j < leaves.length; j++) inputs[j][0] = levels[leaves[j].orders[0]][leaves[j].index];
+    run(inputs, time, outputs);
+    for (let k = 0; k < outputs.length; k++) out[k] = outputs[k][0];
+  };
+}
+
 export function implicitSystem(
   evolution: Evolution,
   statement: SpaceStatement,
@@ -120,24 +137,35 @@ export function implicitSystem(
     if (context.secondsLeft() <= 0) throw outOfTime();
     return false;
   };
-  let previous: ShiftedSolver | undefined;
+  const constantJacobian = hasConstantJacobian(evolution, statement);
+  const isWhole = space.grid?.axes.every(({ pieces }) => pieces.length === 1);
+  const mayLevel = isWhole && size > DENSE_LEVELLED && !constantJacobian && !evolution.problem.method.linearSolver;
+  const previous: ShiftedSolver[] = [];
   return {
     size,
     orders,
-    constantJacobian: hasConstantJacobian(evolution, statement),
+    constantJacobian,
     multipliers,
     constrained: [...new Set([...conditionRows, ...algebraic])],
-    residual: (time, levels, out) => void system.residual(levels[0], { time, rates: levels.slice(1) }, out),
+    residual:
+      (space.variables.length === 0 ? pointResidual(statement) : undefined) ??
+      ((time, levels, out) => void system.residual(levels[0], { time, rates: levels.slice(1) }, out)),
     linearize(time, levels) {
-      const shifted = solver(anchored(system.linearize(levels[0], { time, rates: levels.slice(1) })), {
-        previous,
-        interrupt,
-      });
-      previous = shifted;
+      const exact = anchored(system.linearize(levels[0], { time, rates: levels.slice(1) }));
+      const levelled = mayLevel ? levelledJacobian(exact) : undefined;
+      const solvers: ShiftedSolver[] = [];
       return {
         factor(re, im) {
           interrupt();
-          return checked(shifted.factor(re, im));
+          const near = levelled && Math.hypot(re, im) >= levelled.leastShift ? levelled.linearization : undefined;
+          const k = near ? 1 : 0;
+          solvers[k] ??= (near ? automaticSolver : solver)(near ?? exact, {
+            previous: previous[k],
+            interrupt,
+            denseUpTo: DENSE_LEVELLED,
+          });
+          previous[k] = solvers[k];
+          return checked(solvers[k].factor(re, im));
         },
       };
     },
