@@ -44,12 +44,14 @@ export function polarGrid(around: AxisPiece, radial: AxisPiece, [outer, inner]: 
     return [curve, turn.differentiate(wave, [1]), turn.differentiate(wave, [2])];
   };
   const [base, gap] = [withSlopes(inner), withSlopes(outer.map((r, j) => r - inner[j]))];
-  const [x, y] = [Math.cos, Math.sin].map((along) => {
-    const directions = angles.nodes.map(along);
-    return new Float64Array(grid.size).map((_, p) => {
-      const j = Math.floor(p / rings);
-      return (inner[j] + nodes[p - j * rings] * gap[0][j]) * directions[j];
-    });
+  const [x, y] = [new Float64Array(grid.size), new Float64Array(grid.size)];
+  angles.nodes.forEach((angle, j) => {
+    const [c, s] = [Math.cos(angle), Math.sin(angle)];
+    for (let i = 0, p = j * rings; i < rings; i++, p++) {
+      const r = inner[j] + nodes[i] * gap[0][j];
+      x[p] = r * c;
+      y[p] = r * s;
+    }
   });
 
   function expand(inX: number, inY: number): GridTerm[] {
@@ -83,7 +85,7 @@ export function polarGrid(around: AxisPiece, radial: AxisPiece, [outer, inner]: 
 
   const rules: GridTerm[][] = [[{ orders: [0, 0], factor: new Float64Array(grid.size).fill(1) }]];
   const chainRule = (inX: number, inY: number): GridTerm[] => (rules[3 * inX + inY] ??= expand(inX, inY));
-  const scratch = new Float64Array(grid.size);
+  const [shifted, scratch] = [new Float64Array(grid.size), new Float64Array(grid.size)];
   function differentiate(values: Float64Array, inX: number, inY: number, out?: Float64Array): Float64Array {
     if (inX + inY === 0) return values;
     if (inX + inY > 2) {
@@ -91,7 +93,7 @@ export function polarGrid(around: AxisPiece, radial: AxisPiece, [outer, inner]: 
       return differentiate(differentiate(values, first, 2 - first), inX - first, inY - 2 + first, out);
     }
     // Near the centre the factors are large, and the values differ little from one of them.
-    const shifted = values.map((value) => value - values[0]);
+    for (let p = 0; p < shifted.length; p++) shifted[p] = values[p] - values[0];
     const sum = out?.fill(0) ?? new Float64Array(grid.size);
     for (const { orders, factor } of chainRule(inX, inY)) {
       const part = grid.differentiate(shifted, orders, scratch);

@@ -76,12 +76,18 @@ export function onRays(
   };
 }
 
-/** A term with the mean of its coefficient over each ring on its first ray, and whether it was the same on all. */
+/** A term on one ray, with the mean of its coefficient over each ring, and whether that was the same on all rays. */
 export function ringMean(term: RayTerm, rings: number): RayTerm & { readonly isUniform: boolean } {
   const { coefficient } = term;
   const mean = new Float64Array(rings);
-  for (let p = 0; p < coefficient.length; p++) mean[p % rings] += (coefficient[p] * rings) / coefficient.length;
-  const isUniform = coefficient.every((value, p) => Math.abs(value - mean[p % rings]) <= 1e-13 * Math.abs(value));
+  const share = rings / coefficient.length;
+  let isUniform = true;
+  for (let p = 0; p < coefficient.length; ) {
+    for (let i = 0; i < rings; i++, p++) {
+      mean[i] += share * coefficient[p];
+      if (Math.abs(coefficient[p] - coefficient[i]) > 1e-13 * Math.abs(coefficient[i])) isUniform = false;
+    }
+  }
   return { ...term, coefficient: mean, isUniform };
 }
 
