@@ -71,7 +71,7 @@ export function crankNicolson(
     const [time, length] = [now(), end - now()];
     const middle = time + length / 2;
     if (!system.constantJacobian || !kept || Math.abs(kept.length / length - 1) > 1e-9)
-      kept = { length, factors: system.linearize(middle, levels).factor(2 / length, 0) };
+      kept = { length, factors: system.linearize(middle, levels, true).factor(2 / length, 0) };
     if (!system.constantJacobian || !constraints) constraints = constraintRows(system, end, levels);
 
     const sum = residualOf(system, time, levels);

@@ -28,7 +28,7 @@ export function explicitForm(
   let known: { factors: ShiftedFactors; constraints: number[] } | undefined;
   const linearized = (time: number, levels: Levels): NonNullable<typeof known> => {
     if (!constantMass || !known) {
-      const factors = system.linearize(time, levels).factor(HUGE_SHIFT, 0);
+      const factors = system.linearize(time, levels, true).factor(HUGE_SHIFT, 0);
       known = { factors, constraints: constraintRows(system, time, levels) };
     }
     return known;

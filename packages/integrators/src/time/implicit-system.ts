@@ -19,7 +19,8 @@ export interface ImplicitSystem {
   readonly orders: readonly number[];
   /** `levels` holds u, u′, u″, … up to the highest order. */
   readonly residual: (time: number, levels: readonly Float64Array[], out: Float64Array) => void;
-  readonly linearize: (time: number, levels: readonly Float64Array[]) => ShiftedJacobian;
+  /** It may give a nearby Jacobian that is cheaper, unless `isExact`, which a method that does not iterate needs. */
+  readonly linearize: (time: number, levels: readonly Float64Array[], isExact?: boolean) => ShiftedJacobian;
   /** Whether the Jacobian is the same at every instant and state. */
   readonly constantJacobian?: boolean;
   /** Entries of the state that constraints decide, so that their starting values are only guesses. */

@@ -107,6 +107,14 @@ describe("schemes that step", () => {
     for (const t of [0.1, 0.2]) expect(solution.evaluate("u", { x: 1, t })).toBeCloseTo(1, 12);
   });
 
+  test("Crank–Nicolson gives the same result by iteration as by dense factors", () => {
+    const [iterated, dense] = [undefined, "dense"].map((linearSolver) =>
+      solve({ ...problems["a plane"], method: { time: "crank-nicolson", points: 10, steps: 60, linearSolver } }),
+    );
+    const at = { x: 0.4, y: 0.7, t: 1 };
+    expect(iterated.evaluate("u", at)).toBeCloseTo(dense.evaluate("u", at), 9);
+  });
+
   test("RK4 sees the error in a source that does not depend on the solution", () => {
     const quadrature = { domain: { t: [0, 2] }, equation: "u_t = t^5", conditions: ["u(0) = 0"], tolerance: 1e-6 };
     expect(solve({ ...quadrature, method: { time: "rk4" } }).evaluate("u", { t: 2 })).toBeCloseTo(64 / 6, 5);

@@ -150,9 +150,9 @@ export function implicitSystem(
     residual:
       (space.variables.length === 0 ? pointResidual(statement) : undefined) ??
       ((time, levels, out) => void system.residual(levels[0], { time, rates: levels.slice(1) }, out)),
-    linearize(time, levels) {
+    linearize(time, levels, isExact) {
       const exact = anchored(system.linearize(levels[0], { time, rates: levels.slice(1) }));
-      const levelled = mayLevel ? levelledJacobian(exact) : undefined;
+      const levelled = mayLevel && !isExact ? levelledJacobian(exact) : undefined;
       const solvers: ShiftedSolver[] = [];
       return {
         factor(re, im) {
