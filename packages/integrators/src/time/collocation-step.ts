@@ -54,6 +54,17 @@ export function stageValues(step: CollocationStep, level: number, out?: Matrix):
   return values;
 }
 
+function keepMeans({ size, orders, floating = [] }: ImplicitSystem, increments: Matrix): void {
+  const block = size / orders.length;
+  for (const k of floating) {
+    for (let j = 0; j < increments.rows; j++) {
+      const rises = stageRow(increments, j).subarray(k * block, (k + 1) * block);
+      const mean = rises.reduce((sum, rise) => sum + rise) / block;
+      for (let i = 0; i < block; i++) rises[i] -= mean;
+    }
+  }
+}
+
 /** Corrections that stay below this share of what a step is allowed do no harm. Empirical. */
 const NEWTON_SHARE = 0.01;
 
@@ -126,6 +137,7 @@ export function stageSolver(system: ImplicitSystem, tableau: RadauTableau, gauge
         if (level > 0) multiply(slope, work, { out: work, alpha: 1 / length });
         axpy(1, work.data, increment.data);
       });
+      keepMeans(system, increments[0]);
       reached = gauge.sizes(stageValues(step, 0, values[0]).data, size);
       const allowance = gauge.allowance(reached, strictness);
       const change = worstRatio(sizes, allowance);

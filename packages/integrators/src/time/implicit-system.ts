@@ -30,6 +30,8 @@ export interface ImplicitSystem {
    * They are less accurate than the rest, the more so the shorter the step, so they have little say in its length.
    */
   readonly multipliers?: readonly number[];
+  /** Unknowns that are decided only up to a constant. They keep the mean that they start with. */
+  readonly floating?: readonly number[];
 }
 
 /** The result of some solves, or undefined if their matrix is singular. */

@@ -1,5 +1,6 @@
 import { createMatrix, inverse, type Matrix, multiply, normMax } from "@barycol/linalg";
 import { type CollocationStep, stageRow, stageValues } from "./collocation-step";
+
 import type { RadauTableau } from "./radau-tableau";
 
 export type StageGuess = (

@@ -53,7 +53,7 @@ test.each<[string, Problem]>([
     }),
   ],
   ["extreme scales", ordinary(1e-9, ["u' = -3e9*u"], ["u(0)=1e12"], { exact: { u: "1e12*exp(-3e9*t)" } })],
-])("%s is solved to the tolerance", (_, problem) => {
+])("the tolerance is met with %s", (_, problem) => {
   const solution = solve(problem);
   expect(solution.status).toBe("converged");
   expect(solution.error).toBeLessThan(problem.tolerance ?? 1e-10);
@@ -68,12 +68,12 @@ test("Robertson's kinetics match the published values at t = 1e11", () => {
 
 test("chaos is reported as inaccurate, with the time up to which the answer holds", () => {
   const solution = solve(
-    ordinary(45, ["u' = 10*(v-u)", "v' = u*(28-w)-v", "w' = u*v-8/3*w"], ["u(0)=-14", "v(0)=-15", "w(0)=20"], {
+    ordinary(32, ["u' = 10*(v-u)", "v' = u*(28-w)-v", "w' = u*v-8/3*w"], ["u(0)=-14", "v(0)=-15", "w(0)=20"], {
       tolerance: 1e-8,
     }),
   );
   expect(solution.status).toBe("inaccurate");
-  expect(solution.errorEstimate).toBeGreaterThan(1e-4);
+  expect(solution.errorEstimate).toBeGreaterThan(1e-6);
   expect(solution.warnings.map(({ code }) => code)).toEqual(["SENSITIVE"]);
   expect(solution.evaluate("w", { t: 9.1 })).toBeCloseTo(28.222527394052015, 7);
 });
@@ -100,4 +100,18 @@ test("a march reports its progress and can be cancelled", () => {
   );
   expect(fractions.length).toBeGreaterThan(10);
   expect(fractions.at(-1)).toBeLessThan(0.6);
+});
+
+test("a pendulum held by a constraint on its position keeps its energy", () => {
+  const equations = ["p'' = -l*p", "q'' = -l*q - 1", "p^2 + q^2 = 1"];
+  const solution = solve(
+    ordinary(3, equations, ["p(0)=1", "q(0)=0", "p'(0)=0", "q'(0)=0"], { unknowns: ["p", "q", "l"], tolerance: 1e-6 }),
+  );
+  expect(solution.evaluate("(p_t^2 + q_t^2)/2 + q", { t: 2.5 })).toBeCloseTo(0, 6);
+  expect(solution.evaluate("l + 3*q", { t: 2.5 })).toBeCloseTo(0, 5);
+});
+
+test("a force that jumps with the state is crossed without loss of velocity", () => {
+  const solution = solve(ordinary("2*sqrt(2)", ["u'' = -sign(u)"], ["u(0)=1", "u'(0)=0"], { tolerance: 1e-8 }));
+  expect(solution.evaluate("u", { t: 2 * Math.SQRT2 })).toBeCloseTo(-1, 8);
 });

@@ -54,3 +54,16 @@ test("a reaction that outruns diffusion blows up no sooner than the reaction alo
     expect.objectContaining({ code: "BLOW_UP", figures: { time: expect.closeTo(1.05 / 400, 3) } }),
   );
 });
+
+test("blow-up is recognised under exponential steps too", () => {
+  const problem = {
+    domain: { x: [0, 1], t: [0, 2] },
+    periodic: ["x"],
+    equation: "u_t = u_xx + u^2",
+    conditions: ["u(t=0) = 1"],
+    tolerance: 1e-7,
+  };
+  expect(() => solve(problem)).toThrow(
+    expect.objectContaining({ code: "BLOW_UP", figures: { time: expect.closeTo(1, 5) } }),
+  );
+});

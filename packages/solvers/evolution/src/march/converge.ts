@@ -69,7 +69,7 @@ export function marchToTolerance(
     const left = context.secondsLeft();
     return { reserve: Number.isFinite(left) ? share * left : 0, patience: left / 10 };
   };
-  const fewer = ({ mesh }: Pass, factor: number): number[] => mesh.counts.map((count) => factor * count);
+  const scaledCounts = ({ mesh }: Pass, factor: number): number[] => mesh.counts.map((count) => factor * count);
   let best = pass({ tolerance: Math.max(first, NEARLY_TIGHTEST), round: 0 }, keeping(0.45));
   /** Whether the clock has had a say. The passes then climb from a loose tolerance for as long as it allows. */
   let hurried = !best.finished;
@@ -78,27 +78,30 @@ export function marchToTolerance(
       {
         tolerance: Math.max(first, Math.min(1e-4, 1e5 * first)),
         round: 0,
-        mostPoints: best.unresolved && fewer(best, 0.6),
+        mostPoints: best.unresolved && scaledCounts(best, 0.6),
       },
       keeping(0.5),
     );
   if (!best.finished)
     best = pass(
-      { tolerance: 1e-3, round: 0, mostPoints: fewer(best, 0.4) },
+      { tolerance: 1e-3, round: 0, mostPoints: scaledCounts(best, 0.4) },
       { ...keeping(0.2), patience: Number.POSITIVE_INFINITY },
     );
 
   let comparison: Comparison | undefined;
   while (best.finished && !best.unresolved && !best.isLast && !best.mesh.isFinest && best.effort.tolerance > TIGHTEST) {
-    const wanted = nextLevel(best, comparison, tolerance);
+    const { algebraic } = best.mesh;
+    const wanted = algebraic ? best.effort.tolerance / 4 : nextLevel(best, comparison, tolerance);
     const reserve = comparison ? 0 : 0.7 * best.seconds;
     // The cost of a pass grows no faster than for a method of order 4.
     const affordable =
       best.effort.tolerance * ((1.3 * best.seconds) / Math.max(context.secondsLeft() - reserve, 0)) ** 4;
     const level = Math.max(wanted, affordable, hurried ? best.effort.tolerance / 1e3 : 0);
-    const leastPoints = hurried
+    // The tails of a basis of low order say little about its error, so its points are doubled regardless.
+    const finest = hurried
       ? undefined
       : comparison?.other.mesh.counts.map((count, a) => Math.max(count, best.mesh.counts[a]));
+    const leastPoints = algebraic ? scaledCounts(best, 1.8) : finest;
     const next =
       level <= Math.max(wanted, best.effort.tolerance / 5)
         ? pass(
@@ -116,13 +119,13 @@ export function marchToTolerance(
         ? { ...comparison, estimate: Math.min(latest.estimate, 4 * comparison.estimate) }
         : latest;
     best = next;
-    if (stalled || latest.lasting <= tolerance || (best.isRough && !hurried)) break;
+    if (stalled || latest.lasting <= tolerance || (best.isRough && !algebraic && !hurried)) break;
   }
   if (!comparison && best.finished) {
     const effort = {
       tolerance: Math.min(1e-2, best.effort.tolerance * TIGHTER),
       round: best.effort.round + 1,
-      mostPoints: best.unresolved || best.mesh.isFinest ? fewer(best, 0.7) : undefined,
+      mostPoints: best.unresolved || best.mesh.isFinest ? scaledCounts(best, 0.7) : undefined,
     };
     const coarser = pass(effort, { reserve: 0, patience: Number.POSITIVE_INFINITY });
     if (coarser.finished) comparison = compare(evolution, best, coarser);

@@ -104,7 +104,15 @@ export function march(
   loosen(Math.max(roughness, start.unresolved));
 
   const slabs: Slab[] = [];
-  let here = { time: from, levels: start.levels, kept: 0, values: 0, steps: 0 };
+  /** Magnitudes that a stretch reached on too coarse a mesh must not outlast it. */
+  const mark = (): (() => void) => {
+    const [magnitudes, rewindWatch] = [gauge.magnitudes.slice(), watch.mark()];
+    return () => {
+      gauge.magnitudes.set(magnitudes);
+      rewindWatch();
+    };
+  };
+  let here = { time: from, levels: start.levels, kept: 0, values: 0, steps: 0, rewind: mark() };
   let safe = here;
   let stepper: Stepper | undefined;
   let tracer: Tracer | undefined;
@@ -132,6 +140,7 @@ export function march(
         if (givenUp) throw outOfTime();
         inner.advance(limit);
         taken++;
+        watch.observe(inner.time(), gauge.magnitudes, () => !mesh.adaptive || relativeTail(inner.levels()[0]) < 1e-3);
       },
     };
   };
@@ -146,6 +155,7 @@ export function march(
     [mesh, stepper, calm] = [next, undefined, 0];
     here = safe = { ...point, levels };
     slabs.length = point.kept;
+    point.rewind();
     if (next.space.size > finest.space.size) finest = next;
   };
   const relativeTail = (state: Float64Array): number =>
@@ -204,6 +214,7 @@ export function march(
     }
     if (stretch && here.time === from) restoreStart(evolution, stretch.slabs[0], here.levels[0]);
     if (!stretch) {
+      here.rewind();
       stepper = undefined;
       continue;
     }
@@ -224,9 +235,9 @@ export function march(
         `Keeping the solution at every instant takes over 1 GB by t = ${Number(stretch.to.toPrecision(4))}. List the instants that you need under times.`,
       );
     }
-    here = { time: stretch.to, levels: stretch.levels, kept: slabs.length, values, steps: taken };
+    here = { time: stretch.to, levels: stretch.levels, kept: slabs.length, values, steps: taken, rewind: mark() };
     if (isChecked) safe = here;
-    if ((isChecked && !isLost) || !mesh.adaptive) watch.observe(here.time, gauge.sizes(here.levels[0]));
+
     const blowUp =
       mesh.space.size > 1 && stepper.nextStep() < 1e-9 * (here.time - from) ? watch.verdict(12) : undefined;
     if (blowUp) throw blowUp;

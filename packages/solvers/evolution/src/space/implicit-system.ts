@@ -2,7 +2,6 @@ import {
   automaticSolver,
   type DiscreteSystem,
   type Factorization,
-  type Linearization,
   type LinearSolver,
   linearSolverKind,
   ordersIn,
@@ -11,10 +10,11 @@ import {
 import { BarycolError } from "@barycol/errors";
 import { compile, leavesOf, partial, variablesOf } from "@barycol/expression";
 import type { ImplicitSystem, ShiftedFactors } from "@barycol/integrators";
-import { normMax } from "@barycol/linalg";
+
 import type { SolveContext } from "@barycol/registry";
 import type { Evolution } from "../evolution";
 import { outOfTime } from "../march/pace";
+import { anchored, floatingUnknowns } from "./floating";
 import { levelledJacobian } from "./levelled-jacobian";
 import { piecewiseSolver } from "./piecewise-solver";
 import type { SpaceStatement } from "./statement";
@@ -53,36 +53,6 @@ export function solverFor({ problem }: Evolution, { space }: DiscreteSystem, con
     : (linearization, options) =>
         (isPiecewise ? piecewiseSolver(linearization) : undefined) ??
         automaticSolver(linearization, { ...options, denseUpTo });
-}
-
-/**
- * A potential that appears only under derivatives, in the conditions too, is decided only up to a
- * constant. A slight term in the Jacobian alone keeps that constant where it started, and leaves the equations as they are.
- */
-function anchoring(
-  { problem, time, orders }: Evolution,
-  { equations, conditions }: SpaceStatement,
-): (linearization: Linearization) => Linearization {
-  const leaves = leavesOf([...equations, ...conditions].map(({ residual }) => residual));
-  const isHeld = (k: number): boolean =>
-    orders[k] > 0 || leaves.some((leaf) => leaf.kind !== "unknown" || (leaf.index === k && !leaf.orders.some(Boolean)));
-  const longest = Math.max(0, ...problem.variables.slice(0, time).map((variable) => variable.to - variable.from));
-  return (linearization) => ({
-    ...linearization,
-    forms: linearization.forms.map((form, k) => {
-      const own = k < orders.length && !isHeld(k) ? form.terms.find(({ unknown }) => unknown === k) : undefined;
-      if (!own) return form;
-      const { orders: taken, coefficient } = own;
-      const size =
-        (typeof coefficient === "number" ? Math.abs(coefficient) : normMax(coefficient)) /
-        longest ** taken.reduce((sum, order) => sum + order);
-
-      return {
-        ...form,
-        terms: [...form.terms, { unknown: k, orders: taken.map(() => 0), power: 0, coefficient: 1e-3 * size }],
-      };
-    }),
-  });
 }
 
 /** A solve that fails must not pass for a small correction. The integrator answers the error with a shorter step. */
@@ -132,7 +102,7 @@ export function implicitSystem(
     const message = `${evolution.problem.unknowns[multipliers[0]]} has no equation of its own, like the pressure of an incompressible flow, and that is not supported in several variables. Give it one, or use a stream function.`;
     throw new BarycolError("UNSUPPORTED", message, { place: { path: ["equations"] } });
   }
-  const anchored = anchoring(evolution, statement);
+  const floating = floatingUnknowns(evolution, statement);
   const interrupt = (): boolean => {
     if (context.secondsLeft() <= 0) throw outOfTime();
     return false;
@@ -146,12 +116,13 @@ export function implicitSystem(
     orders,
     constantJacobian,
     multipliers,
+    floating,
     constrained: [...new Set([...conditionRows, ...algebraic])],
     residual:
       (space.variables.length === 0 ? pointResidual(statement) : undefined) ??
       ((time, levels, out) => void system.residual(levels[0], { time, rates: levels.slice(1) }, out)),
     linearize(time, levels, isExact) {
-      const exact = anchored(system.linearize(levels[0], { time, rates: levels.slice(1) }));
+      const exact = anchored(evolution, floating, system.linearize(levels[0], { time, rates: levels.slice(1) }));
       const levelled = mayLevel && !isExact ? levelledJacobian(exact) : undefined;
       const solvers: ShiftedSolver[] = [];
       return {
