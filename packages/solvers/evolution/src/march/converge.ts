@@ -13,6 +13,8 @@ import { shortfall } from "./shortfall";
 const TIGHTEST = 8e-15;
 /** The last but one, so that the tightest pass has a near neighbour to be compared with. */
 const NEARLY_TIGHTEST = 6e-14;
+/** From sixth order in space on, rounding in the residual is this much larger, and steps would shrink to chase it (empirical). */
+const HIGH_ORDER_NOISE = 100;
 /** Each pass is this much tighter than the one before. */
 const TIGHTER = 12;
 
@@ -36,13 +38,13 @@ function resultOf(
 }
 
 /** The tolerance of the pass after `best`, if time is no object. It leaps when a comparison shows how far there is to go. */
-function nextLevel({ effort }: Pass, comparison: Comparison | undefined, tolerance: number): number {
+function nextLevel({ effort }: Pass, comparison: Comparison | undefined, tolerance: number, noise: number): number {
   const enough = comparison
     ? (comparison.other.effort.tolerance * tolerance) / (4 * comparison.lasting)
     : tolerance / 3;
   return Math.max(
     Math.min(enough, effort.tolerance / TIGHTER),
-    effort.tolerance > 2 * NEARLY_TIGHTEST ? NEARLY_TIGHTEST : TIGHTEST,
+    noise * (effort.tolerance > 2 * noise * NEARLY_TIGHTEST ? NEARLY_TIGHTEST : TIGHTEST),
   );
 }
 
@@ -57,11 +59,16 @@ export function marchToTolerance(
 ): Result {
   const { tolerance, pinned } = evolution.problem;
   const pass = passRunner(evolution, createIntegrator, context);
+  const isHighOrder = evolution.problem.orders.some((row) => row.slice(0, evolution.time).some((order) => order >= 6));
+  const noise = isHighOrder ? HIGH_ORDER_NOISE : 1;
   const first = Math.min(tolerance, 1e-3) / 3;
   if (pinned)
     return resultOf(
       evolution,
-      pass({ tolerance: Math.max(first, TIGHTEST), round: 0 }, { reserve: 0, patience: Number.POSITIVE_INFINITY }),
+      pass(
+        { tolerance: Math.max(first, noise * TIGHTEST), round: 0 },
+        { reserve: 0, patience: Number.POSITIVE_INFINITY },
+      ),
       null,
     );
 
@@ -70,7 +77,7 @@ export function marchToTolerance(
     return { reserve: Number.isFinite(left) ? share * left : 0, patience: left / 10 };
   };
   const scaledCounts = ({ mesh }: Pass, factor: number): number[] => mesh.counts.map((count) => factor * count);
-  let best = pass({ tolerance: Math.max(first, NEARLY_TIGHTEST), round: 0 }, keeping(0.45));
+  let best = pass({ tolerance: Math.max(first, noise * NEARLY_TIGHTEST), round: 0 }, keeping(0.45));
   /** Whether the clock has had a say. The passes then climb from a loose tolerance for as long as it allows. */
   let hurried = !best.finished;
   if (!best.finished)
@@ -89,9 +96,15 @@ export function marchToTolerance(
     );
 
   let comparison: Comparison | undefined;
-  while (best.finished && !best.unresolved && !best.isLast && !best.mesh.isFinest && best.effort.tolerance > TIGHTEST) {
+  while (
+    best.finished &&
+    !best.unresolved &&
+    !best.isLast &&
+    !best.mesh.isFinest &&
+    best.effort.tolerance > noise * TIGHTEST
+  ) {
     const { algebraic } = best.mesh;
-    const wanted = algebraic ? best.effort.tolerance / 4 : nextLevel(best, comparison, tolerance);
+    const wanted = algebraic ? best.effort.tolerance / 4 : nextLevel(best, comparison, tolerance, noise);
     const reserve = comparison ? 0 : 0.7 * best.seconds;
     // The cost of a pass grows no faster than for a method of order 4.
     const affordable =
