@@ -106,9 +106,9 @@ export function marchToTolerance(
     const { algebraic } = best.mesh;
     const wanted = algebraic ? best.effort.tolerance / 4 : nextLevel(best, comparison, tolerance, noise);
     const reserve = comparison ? 0 : 0.7 * best.seconds;
-    // The cost of a pass grows no faster than for a method of order 4.
+    // Steps of order 4 on a mesh that grows too cost about the cube root of the gain, and a pass cut short is wasted.
     const affordable =
-      best.effort.tolerance * ((1.3 * best.seconds) / Math.max(context.secondsLeft() - reserve, 0)) ** 4;
+      best.effort.tolerance * ((1.7 * best.seconds) / Math.max(context.secondsLeft() - reserve, 0)) ** 3;
     const level = Math.max(wanted, affordable, hurried ? best.effort.tolerance / 1e3 : 0);
     // The tails of a basis of low order say little about its error, so its points are doubled regardless.
     const finest = hurried
