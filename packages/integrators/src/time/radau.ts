@@ -78,6 +78,7 @@ export function radau(
   let last: CollocationStep | undefined;
   let lastError = 0;
   let forced = 0;
+  let stagnant = 0;
   let strictness: readonly number[] = [];
   const block = system.size / system.orders.length;
   const ofMultipliers = system.multipliers?.flatMap((k) => Array.from({ length: block }, (_, i) => k * block + i));
@@ -139,8 +140,9 @@ export function radau(
 
       const sizes = stepError(system, tableau, gauge, step, outcome.filter);
       let error = worstRatio(sizes, gauge.allowance(outcome.reached, strictness));
-      const lastWasPoor = lastError > 0.02 && last !== undefined && length < 1.2 * last.length;
-      if (error > 0.02 && (error > 1 || lastWasPoor) && allowForNoise(step))
+      // Steps that stop growing may be held back by noise alone, which is worth a look now and then.
+      stagnant = lastError > 0.02 && last !== undefined && length < 1.2 * last.length ? stagnant + 1 : 0;
+      if (error > 0.02 && (error > 1 || stagnant % 5 === 1) && allowForNoise(step))
         error = worstRatio(sizes, gauge.allowance(outcome.reached, strictness));
       if (error > 1 && length > 2 * shortest) {
         // An unknown that starts from nothing has no magnitude yet, so the step that was too long lends it one.
