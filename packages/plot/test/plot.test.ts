@@ -92,3 +92,13 @@ test("titles and labels stay text", () => {
   expect(renderSvg(figure)).not.toMatch(/<script|"b"|&(?!#)|\p{Cc}/u);
   expect(renderTerminal(figure)).not.toContain("\u001b");
 });
+
+test("a region is masked, and clipped to both of its edges", () => {
+  const region = { radius: 2, innerRadius: 1 };
+  const ring = solve({ region, equation: "lap(u) = 0", conditions: ["u = x on boundary"] });
+  const { values, outline = [] } = solutionFigure(ring, { points: 9 }).panels[0] as MapPanel;
+  expect([values[0], values[4 * 9 + 4]]).toEqual([Number.NaN, Number.NaN]);
+  expect(values[7 * 9 + 4]).toBeCloseTo(1.5, 1);
+  const radii = outline.map((edge) => new Set(edge.map(([x, y]) => Math.hypot(x, y).toFixed(3))));
+  expect(radii).toEqual([new Set(["2.000"]), new Set(["1.000"])]);
+});

@@ -46,16 +46,19 @@ export function createPlotPanel(onPoint: (at: Point | undefined) => void): PlotP
   let picture: Picture | undefined;
   let place: [number, number] | undefined;
 
+  let isByKey = false;
+
   function point(to: typeof place): void {
     place = to;
     const at = picture && to && pointAt(picture, ...to);
-    mark.hidden = !at;
+    mark.hidden = !at || !isByKey;
     if (to) mark.style.translate = `${to[0]}px ${to[1]}px`;
     onPoint(at);
   }
 
   plot.onpointermove = plot.onpointerdown = ({ clientX, clientY }) => {
     const { left, top } = plot.getBoundingClientRect();
+    isByKey = false;
     point([clientX - left, clientY - top]);
   };
   plot.onpointerleave = ({ pointerType }) => pointerType === "mouse" && point(undefined);
@@ -63,6 +66,7 @@ export function createPlotPanel(onPoint: (at: Point | undefined) => void): PlotP
     const [step, frame] = [ARROWS.get(event.key), picture?.panels[0]?.frame];
     if (!step || !frame) return;
     event.preventDefault();
+    isByKey = true;
     const [left, top] = place ?? [frame.left + frame.width / 2, frame.top + frame.height / 2];
     point([left + KEY_PIXELS * step[0], top + KEY_PIXELS * step[1]]);
   };

@@ -11,7 +11,10 @@ export function factsOf(solution: Solution, at: Point): Picture["facts"] {
   return [
     ...Object.entries(scalars).map(([name, value]) => pair(name, withDigits(value, errorOf(value)))),
     ...eigenvalues.map((value, k) =>
-      pair(`${problem.eigenvalue?.name} ${k + 1}`, complexWithDigits(value, errorOf(Math.hypot(value.re, value.im)))),
+      pair(
+        `${problem.eigenvalue?.name} of mode ${k + 1}`,
+        complexWithDigits(value, errorOf(Math.hypot(value.re, value.im))),
+      ),
     ),
     ...Object.entries(solution.diagnosticsAt(at)).map(([name, value]) => pair(name, withDigits(value))),
     ...(errorEstimate === null ? [] : [pair("estimated error", errorEstimate.toExponential(1))]),

@@ -26,7 +26,7 @@ export interface LayoutOptions {
 /** An upper estimate of a character's width in labels, in pixels. */
 export const CHARACTER = 7.2;
 export const LEGEND_LINE = 18;
-const NARROWEST_PANEL = 380;
+const NARROWEST_PANEL = 340;
 /** Beyond this ratio of its sides, a domain is no longer drawn to scale. */
 const MOST_STRETCH = 4;
 
