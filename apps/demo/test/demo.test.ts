@@ -39,7 +39,7 @@ pageTest(
     await textOf(page, "#verdict").toBe("converged");
     await type(page, growth(1));
     await textOf(page, "#understood annotation").toMatch(/a.*u/);
-    const slider = await page.getByRole("slider", { name: "a" }).boundingBox();
+    const slider = await page.getByRole("slider", { name: "a", exact: true }).boundingBox();
     await page.mouse.move(slider.x + slider.width / 2, slider.y + slider.height / 2);
     await page.mouse.down();
     await page.mouse.move(slider.x + slider.width + 5, slider.y + slider.height / 2, { steps: 6 });
@@ -113,7 +113,7 @@ const COOLING = linkTo(
 );
 
 pageTest("time is scrubbed and played", COOLING, async (page) => {
-  await page.getByRole("slider", { name: "t" }).press("End");
+  await page.getByRole("slider", { name: "t", exact: true }).press("End");
   await textOf(page, "#plot").toContain("t = 1");
   const { x, t, u } = await readUnderPointer(page);
   expect([t, u]).toEqual([1, expect.closeTo(Math.sin(x) / Math.E, 8)]);
