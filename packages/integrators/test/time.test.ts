@@ -139,6 +139,8 @@ test.each([[0], [-3], [-1e6], [-1, 40], [0, 1e4]])(
 );
 
 test("ETDRK4 has order 4", () => {
-  const [coarse, fine] = [0.02, 0.01].map((step) => run(etdrk4(modal(-2, 3), 0, of(1, 0), { fixedStep: step }), 1, Math.cos).error);
+  const [coarse, fine] = [0.02, 0.01].map(
+    (step) => run(etdrk4(modal(-2, 3), 0, of(1, 0), { fixedStep: step }), 1, Math.cos).error,
+  );
   expect(Math.log2(coarse / fine)).toBeCloseTo(4, 0);
 });
