@@ -197,11 +197,22 @@ export class Workspace {
   }
 }
 
+/**
+ * The collector frees arrays some 32 MiB at a time. The GNU allocator hands such a run back to the system, and the next
+ * arrays then wait for fresh pages, which takes a third of the time of a 512 × 512 product. But it keeps twice the largest
+ * block under 32 MiB that it has seen freed (mallopt(3), M_MMAP_THRESHOLD). So drop one, untouched: that costs no page.
+ */
+function keepFreedPages(): void {
+  allocate(31 * 2 ** 17);
+}
+
 /** An empty workspace with room for so many numbers. A large one is held weakly, so the collector takes it back. */
 export function workspace(length: number, isComplex = false): Workspace {
   if (length <= LASTING_CAPACITY) {
-    if (!lasting || lasting.capacity < length)
+    if (!lasting || lasting.capacity < length) {
+      if (length > FIRST_CAPACITY) keepFreedPages();
       lasting = new Workspace(length <= FIRST_CAPACITY ? FIRST_CAPACITY : LASTING_CAPACITY);
+    }
     return lasting.reset(isComplex);
   }
   if (!(length <= LARGEST_CAPACITY)) throw outOfMemory(length);
