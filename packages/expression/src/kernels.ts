@@ -96,6 +96,21 @@ export function pointwise(f: (...values: number[]) => number): Kernel {
 export const kernelNamed = (name: string): Kernel =>
   Object.hasOwn(KERNELS, name) ? KERNELS[name] : pointwise(operationNamed(name));
 
+/** Fills `count` entries of `out` with consecutive values, or with one if `stride` is 0. */
+function copyRun(
+  out: Float64Array,
+  values: Float64Array,
+  source: number,
+  target: number,
+  count: number,
+  stride: number,
+): void {
+  // The built-in copies repay their call on a long run (empirical).
+  if (count < 48) for (let j = 0; j < count; j++) out[target + j] = values[source + j * stride];
+  else if (stride === 0) out.fill(values[source], target, target + count);
+  else out.set(values.length === count ? values : values.subarray(source, source + count), target);
+}
+
 /** Repeats values that vary along the axes in the bit set `from` over those in `to`. The last axis runs fastest. */
 export function broadcast(shape: readonly number[], from: number, to: number): Kernel {
   const counts: number[] = [];
@@ -111,7 +126,7 @@ export function broadcast(shape: readonly number[], from: number, to: number): K
     const count = counts[level],
       stride = strides[level];
     if (level === counts.length - 1) {
-      for (let j = 0; j < count; j++) out[target + j] = values[source + j * stride];
+      copyRun(out, values, source, target, count, stride);
       return target + count;
     }
     let next = target;

@@ -37,13 +37,40 @@ function applySegments(
   return out;
 }
 
-/** A block-diagonal derivative. Each half of a piece takes away the value at its end. The whole matrix is built on demand. */
+/** A block-diagonal matrix, which is built whole only on demand. */
+class BlockDiagonal implements KroneckerFactor {
+  readonly rows: number;
+  readonly columns: number;
+  #whole?: Float64Array;
+
+  constructor(
+    private readonly blocks: readonly Matrix[],
+    private readonly starts: readonly number[],
+    readonly apply: KroneckerFactor["apply"],
+  ) {
+    this.rows = starts[blocks.length];
+    this.columns = this.rows;
+    if (blocks.length === 1) this.#whole = blocks[0].data;
+  }
+
+  get data(): Float64Array {
+    if (this.#whole) return this.#whole;
+    const { rows: count, starts } = this;
+    const { data: all } = createMatrix(count, count);
+    this.blocks.forEach(({ rows: n, data }, p) => {
+      for (let i = 0; i < n; i++) all.set(data.subarray(i * n, (i + 1) * n), (starts[p] + i) * count + starts[p]);
+    });
+    this.#whole = all;
+    return all;
+  }
+}
+
+/** A block-diagonal derivative. Each half of a piece takes away the value at its end. */
 export function piecewiseDerivative(
   blocks: readonly Matrix[],
   starts: readonly number[],
   isShifted: boolean,
 ): KroneckerFactor {
-  const count = starts[blocks.length];
   const segments = blocks.flatMap(({ rows: n, data }, p): Segment[] => {
     const [half, column] = [n >> 1, starts[p]];
     return [
@@ -56,24 +83,9 @@ export function piecewiseDerivative(
       },
     ];
   });
-  let whole = blocks.length === 1 ? blocks[0].data : undefined;
-  return {
-    rows: count,
-    columns: count,
-    get data() {
-      if (whole) return whole;
-      const { data: all } = createMatrix(count, count);
-      blocks.forEach(({ rows: n, data }, p) => {
-        for (let i = 0; i < n; i++) all.set(data.subarray(i * n, (i + 1) * n), (starts[p] + i) * count + starts[p]);
-      });
-      whole = all;
-      return all;
-    },
-    apply: isShifted
-      ? (values, shape, axis, out) =>
-          applySegments(segments, values, shape, axis, out && out !== values ? out : new Float64Array(values.length))
-      : undefined,
-  };
+  const apply: KroneckerFactor["apply"] = (values, shape, axis, out) =>
+    applySegments(segments, values, shape, axis, out && out !== values ? out : new Float64Array(values.length));
+  return new BlockDiagonal(blocks, starts, isShifted ? apply : undefined);
 }
 
 /** One row of weights, applied only where it is not zero. `order` tells whether it ignores constants. */

@@ -78,13 +78,10 @@ function fromInverse(
   // The solver must not keep its predecessors alive.
   const { interrupt, scales } = options;
   const iterative = `GMRES with ${inverse.method}`;
-  let method = inverse.exact ? inverse.method : iterative;
   let dense: ShiftedSolver | undefined;
-  return {
+  const solver: StructuredSolver & { method: string } = {
     legacy,
-    get method() {
-      return method;
-    },
+    method: inverse.exact ? inverse.method : iterative,
     direct: inverse.exact,
     factor(re = 0, im = 0) {
       const { apply, isSingular } = inverse.factor(re, im);
@@ -115,11 +112,12 @@ function fromInverse(
       ];
       const settle = (stage: number): void => {
         legacy.stage = stage;
-        method = attempts[stage][0];
+        solver.method = attempts[stage][0];
       };
       return firstThatWorks(attempts, legacy.stage, settle, interrupt);
     },
   };
+  return solver;
 }
 
 function inverseFor(linearization: Linearization, { previous }: SolverOptions): SeparableInverse | undefined {

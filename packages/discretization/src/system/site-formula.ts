@@ -76,6 +76,7 @@ export function siteFormula(formula: Formula, sites: Sites, shape: StateShape): 
   const { leaves } = own.program;
   const run = bindTo(own.program, own.variables, sites);
   let runSlopes: typeof run | undefined;
+  let zeros: Float64Array | undefined;
   const buffers = new Map<Leaf, Float64Array>();
   const integrals = new Map<Leaf, { rule: SiteQuadrature; inner: SiteFormula }>();
   const powerOf = (orders: readonly number[]): number =>
@@ -123,7 +124,9 @@ export function siteFormula(formula: Formula, sites: Sites, shape: StateShape): 
       const power = powerOf(leaf.orders);
       const source = power === 0 ? state : inputs.rates?.[power - 1];
       const values = source?.subarray(leaf.index * space.size, (leaf.index + 1) * space.size);
-      return !values || isUniform(values, 0) ? bufferOf(leaf).fill(0) : sites.sample(values, leaf, bufferOf(leaf));
+      if (values && !isUniform(values, 0)) return sites.sample(values, leaf, bufferOf(leaf));
+      zeros ??= new Float64Array(sites.count);
+      return zeros;
     }
     const { rule, inner } = integralOf(leaf);
     const integrand = inner.evaluate(state, inputs);

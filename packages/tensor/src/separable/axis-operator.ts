@@ -33,27 +33,42 @@ function addRun(factor: number, source: Float64Array, sum: Float64Array, start: 
   for (let p = start; p < start + length; p++) sum[p] += factor * source[p];
 }
 
-/** Its matrices are formed on first use: a direction that shares another's modes never needs them whole. */
+/**
+ * Its matrices are formed on first use: a direction that shares another's modes never needs them whole.
+ * This is a class because V8 keeps the getter of an object literal, and all that it can reach, until a full collection.
+ */
+class LazyOperator implements AxisOperator {
+  #full?: Matrix;
+  #matrix?: Matrix;
+  #coupling?: Matrix;
+
+  constructor(
+    readonly axis: Axis,
+    readonly coefficients: AxisCoefficients,
+    readonly elimination: Elimination,
+  ) {}
+
+  #whole(): Matrix {
+    const { axis, coefficients } = this;
+    const orders = [...coefficients.keys()].filter((order) => coefficients[order]);
+    const isUnit = orders.length === 1 && orders[0] > 0 && coefficients[orders[0]] === 1;
+    this.#full ??= isUnit ? axis.derivative(orders[0]) : fullMatrix(axis, coefficients);
+    return this.#full;
+  }
+
+  get matrix(): Matrix {
+    this.#matrix ??= reducedMatrix(this.#whole(), this.elimination);
+    return this.#matrix;
+  }
+
+  get coupling(): Matrix {
+    this.#coupling ??= couplingMatrix(this.#whole(), this.elimination);
+    return this.#coupling;
+  }
+}
+
 export function axisOperator(axis: Axis, coefficients: AxisCoefficients, elimination: Elimination): AxisOperator {
-  const orders = [...coefficients.keys()].filter((order) => coefficients[order]);
-  const isUnit = orders.length === 1 && orders[0] > 0 && coefficients[orders[0]] === 1;
-  let full: Matrix | undefined;
-  let matrix: Matrix | undefined;
-  let coupling: Matrix | undefined;
-  const whole = (): Matrix => (full ??= isUnit ? axis.derivative(orders[0]) : fullMatrix(axis, coefficients));
-  return {
-    axis,
-    coefficients,
-    elimination,
-    get matrix() {
-      matrix ??= reducedMatrix(whole(), elimination);
-      return matrix;
-    },
-    get coupling() {
-      coupling ??= couplingMatrix(whole(), elimination);
-      return coupling;
-    },
-  };
+  return new LazyOperator(axis, coefficients, elimination);
 }
 
 /** Differences of this relative size are put down to rounding. */

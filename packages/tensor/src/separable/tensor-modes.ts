@@ -80,6 +80,19 @@ export function tensorModes(
   };
 }
 
+/** Adds (a + i b) times a vector, or times ones, to the run of `sum` that begins at `start`. */
+function addToRun({ re, im }: Planes, start: number, count: number, a: number, b: number, vector?: Planes): void {
+  const x = vector?.re;
+  const y = vector?.im;
+  if (im) {
+    for (let j = 0; j < count; j++) {
+      re[start + j] += a * (x ? x[j] : 1) - b * (y ? y[j] : 0);
+      im[start + j] += a * (y ? y[j] : 0) + b * (x ? x[j] : 1);
+    }
+  } else if (x) for (let j = 0; j < count; j++) re[start + j] += a * x[j];
+  else for (let j = 0; j < count; j++) re[start + j] += a;
+}
+
 /** Adds `factor` times the outer product of one vector for each axis to a tensor. A gap stands for ones. */
 export function addOuterProduct(
   vectors: readonly (Planes | undefined)[],
@@ -88,23 +101,17 @@ export function addOuterProduct(
   sum: Planes,
 ): void {
   const last = shape.length - 1;
-  const { re, im } = sum;
   const visit = (axis: number, position: number, a: number, b: number): void => {
     const count = shape[axis];
-    const [x, y] = [vectors[axis]?.re, vectors[axis]?.im];
-    const start = position * count;
-    if (axis < last) {
+    const vector = vectors[axis];
+    if (axis === last) addToRun(sum, position * count, count, a, b, vector);
+    else {
       for (let j = 0; j < count; j++) {
-        const [c, d] = [x ? x[j] : 1, y ? y[j] : 0];
-        visit(axis + 1, start + j, a * c - b * d, a * d + b * c);
+        const c = vector ? vector.re[j] : 1;
+        const d = vector?.im ? vector.im[j] : 0;
+        visit(axis + 1, position * count + j, a * c - b * d, a * d + b * c);
       }
-    } else if (im) {
-      for (let j = 0; j < count; j++) {
-        re[start + j] += a * (x ? x[j] : 1) - b * (y ? y[j] : 0);
-        im[start + j] += a * (y ? y[j] : 0) + b * (x ? x[j] : 1);
-      }
-    } else if (x) for (let j = 0; j < count; j++) re[start + j] += a * x[j];
-    else for (let j = 0; j < count; j++) re[start + j] += a;
+    }
   };
   if (sizeOf(shape) > 0) visit(0, 0, factor, 0);
 }

@@ -45,13 +45,10 @@ export function polarSolver(
   const direct = scalars === 0 && means.every(({ isUniform }) => isUniform);
   const isRound = means.every(({ isUniform, orders }) => isUniform || orders[0] + orders[1] < 2);
   const operator = direct ? linearization : onRays(polar, linearization, exact);
-  let method = "Fourier modes";
   let stage = isRound ? 0 : 1;
   let dense: ShiftedSolver | undefined;
-  return {
-    get method() {
-      return method;
-    },
+  const solver: ShiftedSolver & { method: string } = {
+    method: "Fourier modes",
     direct,
     factor(re = 0, im = 0) {
       const powers = shiftPowers(re, im, highestPower(linearization.forms));
@@ -74,9 +71,10 @@ export function polarSolver(
         ["dense LU", byLU],
       ];
       const settle = (next: number): void => {
-        [stage, method] = [next, attempts[next][0]];
+        [stage, solver.method] = [next, attempts[next][0]];
       };
       return firstThatWorks(attempts, stage, settle, interrupt);
     },
   };
+  return solver;
 }
