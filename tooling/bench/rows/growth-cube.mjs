@@ -6,6 +6,7 @@ export const row = {
   sizes: [73, 129],
   law: "n⁴",
   cost: (n) => n ** 4,
+  memory: { law: "n³", cost: (n) => n ** 3 },
   mebibytes: 1024,
   trial: (n) => ({ ...poisson(n, 3), accuracy: 1e-9 }),
 };

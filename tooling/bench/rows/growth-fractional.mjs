@@ -16,6 +16,7 @@ export const row = {
   sizes: [4000, 40_000],
   law: "K log K",
   cost: (steps) => steps * Math.log(steps),
+  memory: { law: "log K", cost: Math.log },
   most: { time: 15, memory: 1.5 },
   trial: (steps) => ({
     ...solving({ ...problem, method: { points: 13, time: "fast-l1", steps, stabilizer: 3 } }, places),

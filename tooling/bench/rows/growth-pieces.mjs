@@ -13,6 +13,7 @@ export const row = {
   sizes: [200, 2000],
   law: "linear",
   cost: (pieces) => pieces,
+  memory: { law: "linear", cost: (pieces) => pieces },
   trial: (pieces) => ({
     ...solving({ ...problem, method: { pieces, points: 16 } }, places),
     exact: places.map(({ x }) => Math.sin(x)),

@@ -13,6 +13,7 @@ export const row = {
   sizes: [200_000, 2_000_000],
   law: "linear",
   cost: (count) => count,
+  memory: { law: "linear", cost: (count) => count },
   trial(count) {
     const x = Float64Array.from(scattered(0, 20, count));
     return {

@@ -14,6 +14,7 @@ export const row = {
   sizes: [2000, 20_000],
   law: "linear",
   cost: (steps) => steps,
+  memory: { law: "constant", cost: () => 1 },
   trial: (steps) => ({
     ...solving({ ...problem, method: { points: 33, time: "radau", steps } }, places),
     exact: places.map(({ x }) => Math.sin(Math.PI * x) / Math.E),

@@ -37,6 +37,8 @@ export interface Growth<Output = unknown> {
   /** The time should grow no faster than `cost`. */
   readonly law: string;
   cost(size: number): number;
+  /** The same for the memory that a call holds. */
+  readonly memory: { readonly law: string; cost(size: number): number };
   /** The most that the process may hold at its peak. */
   readonly mebibytes?: number;
   /** The greatest rises allowed, where they are stricter than the law. */

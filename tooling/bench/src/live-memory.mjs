@@ -1,0 +1,29 @@
+import { GCProfiler, getHeapStatistics, setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+
+/**
+ * The peak of a process also counts garbage that waits for the collector, some 50 MiB, which would hide a slow leak. So
+ * this makes every collection a full one, and reads what each leaves. The process is of no use for timing afterwards.
+ * @param {() => unknown} run It has run before, so its code and the kernels' workspace are in place.
+ * @returns {number} The most MiB of objects and arrays that the call holds at any collection, or in its result.
+ */
+export function liveMemory(run) {
+  for (const flag of ["--expose-gc", "--gc-global", "--no-concurrent-array-buffer-sweeping"]) setFlagsFromString(flag);
+  const collect = runInNewContext("gc");
+  const reachable = () => {
+    collect();
+    const { used_heap_size, external_memory } = getHeapStatistics();
+    return used_heap_size + external_memory;
+  };
+  const before = Math.min(reachable(), reachable());
+  const profiler = new GCProfiler();
+  profiler.start();
+  const held = [run()];
+  const after = reachable();
+  held.pop();
+  const sizes = profiler
+    .stop()
+    .statistics.filter(({ gcType }) => gcType === "MarkSweepCompact")
+    .map(({ afterGC: { heapStatistics } }) => heapStatistics.usedHeapSize + heapStatistics.externalMemory);
+  return Math.max(0, Math.max(after, ...sizes) - before) / 2 ** 20;
+}
