@@ -3,13 +3,12 @@ export * from "./line";
 export * from "./region";
 export { eigenbasis } from "./separable/eigenbasis";
 export { denseSolver } from "./solve/dense-solver";
+export { equilibrate } from "./solve/equilibrate";
 export type {
-  Eigenbasis,
   Factorization,
   LinearSolver,
   ShiftedSolver,
   SolverOptions,
-  SplitVector,
 } from "./solve/linear-solver";
 export { automaticSolver, separableSolver } from "./solve/structured-solver";
 export { fixedVariables, ordersIn } from "./space/assign-rows";
@@ -42,8 +41,7 @@ export type {
 } from "./space/space";
 export { pieceEnds, variableAxis } from "./space/variable-axis";
 export { applyLinearization } from "./system/apply-linearization";
-export { assemble, DENSE_LIMIT } from "./system/assemble";
-export { discreteSystem, type Statement, type SystemOptions } from "./system/discrete-system";
+export { discreteSystem, type Statement } from "./system/discrete-system";
 export { heaviestAssignment, pairEquations } from "./system/pair-equations";
 export { evaluateAt } from "./system/site-formula";
-export type { DiscreteSystem, Inputs, LinearForm, Linearization, Term } from "./system/system";
+export type { DiscreteSystem, LinearForm, Linearization, Term } from "./system/system";

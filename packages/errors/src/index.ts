@@ -1,3 +1,5 @@
+export { counted } from "./counted";
+
 /** Codes for input that is refused; the rest are for a solve that fails. */
 const REFUSALS = [
   "INVALID_PROBLEM",

@@ -18,7 +18,6 @@ export {
   formatTable,
   type Table,
   type TableFormat,
-  tableFormats,
 } from "./write/table";
 export { writeVtk } from "./write/vtk";
 export { writeProblem } from "./write/write-problem";

@@ -1,7 +1,9 @@
+export { agreesWithFigure } from "./agreement";
 export type { SolveOptions } from "./context";
 export { type ConvergenceRow, type ConvergenceStudy, converge } from "./converge";
 export type { Example, Family, Figure, ParameterNote } from "./family";
 export { type GridErrors, gridErrors, type TestGrid } from "./grid-errors";
+export { type IdleChoices, refuseIdleChoices } from "./idle-choices";
 export { type MethodEntry, type MethodKind, methodKind } from "./method";
 export type { Plugin } from "./plugin";
 export { createRegistry, type Registry } from "./registry";

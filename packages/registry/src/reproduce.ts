@@ -1,6 +1,7 @@
 import { BarycolError } from "@barycol/errors";
 import type { Problem } from "@barycol/problem";
 import type { Solution } from "@barycol/solution";
+import { agreesWithFigure, ROUNDING_LEVEL } from "./agreement";
 import type { Example, Figure } from "./family";
 import type { Registry } from "./registry";
 
@@ -18,19 +19,6 @@ export interface ReproduceOptions {
   readonly family?: string;
   /** Chooses a subset of the rows. */
   readonly filter?: (figure: Figure, index: number) => boolean;
-}
-
-/** Below this, a figure is rounding error whatever its kind. It is also what default settings must reach. */
-const ROUNDING_LEVEL = 1e-11;
-
-/**
- * A truncation figure must be matched within 10%. A rounding figure is only an upper bound, with a factor of 10 to
- * spare. Either the published or the independent figure may be met.
- */
-function agrees({ published, independent, kind }: Figure, ours: number): boolean {
-  const targets = [published, independent].filter((target) => target !== null).map(Math.abs);
-  if (kind === "rounding" || targets[0] < ROUNDING_LEVEL) return Math.abs(ours) <= 10 * Math.max(...targets, 1e-14);
-  return targets.some((target) => Math.abs(Math.abs(ours) - target) <= 0.1 * target);
 }
 
 interface Row extends Figure {
@@ -84,7 +72,7 @@ export function* reproduce(registry: Registry, options: ReproduceOptions = {}): 
   for (const family of options.family === undefined ? registry.families : [registry.family(options.family)]) {
     const figures = family.figures?.() ?? [];
     const rows: Row[] = [
-      ...figures.map((figure) => ({ ...figure, accepts: (ours: number) => agrees(figure, ours) })),
+      ...figures.map((figure) => ({ ...figure, accepts: (ours: number) => agreesWithFigure(figure, ours) })),
       ...(family.examples ?? []).flatMap(defaultRows),
     ];
     for (const row of options.filter ? rows.filter(options.filter) : rows) yield run(row, family.name, solve);

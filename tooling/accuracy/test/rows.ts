@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { agreesWithFigure, type Figure } from "@barycol/registry";
 import { expect, test } from "vitest";
 
 /** A row of a paper's table, or an added one, beside what an independent implementation gave. */
@@ -9,7 +10,7 @@ export interface Row {
   readonly metric: string;
   readonly published?: number;
   readonly independent?: number;
-  readonly kind: string;
+  readonly kind: Figure["kind"];
   /** Why the row is no target. */
   readonly exemption?: string;
 }
@@ -31,24 +32,18 @@ function readRows(paper: string): Row[] {
       metric,
       published: figure(published),
       independent: figure(independent),
-      kind,
+      kind: kind as Figure["kind"],
       exemption,
     };
   });
 }
 
-/**
- * A truncation figure is matched within 10%. Of a rounding figure, or any below 1e-11, only the magnitude counts. An
- * exempt row that was computed independently still bounds ours, by the same factor of 10.
- */
-function check({ published, independent, kind, exemption }: Row, ours: number): void {
-  const targets = (exemption ? [independent] : [published, independent]).filter((target) => target !== undefined);
-  if (exemption || kind === "rounding" || targets[0] < 1e-11)
-    expect(ours).toBeLessThanOrEqual(10 * Math.max(...targets, 1e-14));
-  else
-    expect(Math.min(...targets.map((target) => Math.abs(ours / target - 1))), `ours is ${ours}`).toBeLessThanOrEqual(
-      0.1,
-    );
+/** An exempt row that was computed independently still bounds ours, as a rounding figure does. */
+function check({ published = null, independent = null, kind, exemption }: Row, ours: number): void {
+  const figure = exemption
+    ? { published: null, independent, kind: "rounding" as const }
+    : { published, independent, kind };
+  expect(agreesWithFigure(figure, ours), `ours is ${ours}, beside ${published} and ${independent}`).toBe(true);
 }
 
 /** One test for each row of a paper. `isOutside` picks exempt rows that nothing of ours compares with. */

@@ -1,4 +1,4 @@
-import { BarycolError } from "@barycol/errors";
+import { BarycolError, counted } from "@barycol/errors";
 import { evaluate } from "@barycol/expression";
 import type { CheckedProblem } from "@barycol/problem";
 import type { Form } from "./form";
@@ -21,8 +21,6 @@ function singularity(form: Form, unknown: number, order: number, end: number, in
   return slopes.some((_, j) => ratio(j, 1e-10) > 500 * ratio(j, 1e-7)) ? order : 0;
 }
 
-const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
-
 function refuse(problem: CheckedProblem, structure: Structure, needed: number): never {
   const { name, from, to, periodic } = problem.variables[0];
   const given = problem.conditions.length;
@@ -34,7 +32,7 @@ function refuse(problem: CheckedProblem, structure: Structure, needed: number): 
   const places = [...sides, ...(others > 0 && sides.length > 0 ? [`${others} elsewhere`] : [])].join(", ");
   const orders = problem.unknowns.map((unknown, k) => `${unknown} has order ${problem.orders[k][0]}`).join(", ");
   const constraints = structure.offsets.some((offset) => offset > 0) ? ", less what the constraints fix" : "";
-  const scalars = problem.scalars.length > 0 ? `, with ${plural(problem.scalars.length, "unknown scalar")}` : "";
+  const scalars = problem.scalars.length > 0 ? `, with ${counted(problem.scalars.length, "unknown scalar")}` : "";
   const cause = periodic ? `${name} is periodic${scalars}` : `${orders} in ${name}${constraints}${scalars}`;
   const emptier = `${name} = ${counts[0] <= counts[1] ? from : to}`;
   const wrap = given === 0 && !periodic ? `, or list ${name} under periodic` : "";
@@ -44,7 +42,7 @@ function refuse(problem: CheckedProblem, structure: Structure, needed: number): 
       : `Remove ${given - needed}${counts[0] + counts[1] > 0 ? `, such as one at ${name} = ${counts[0] > counts[1] ? from : to}` : ""}.`;
   throw new BarycolError(
     "CONDITIONS",
-    `${cause}, so the problem needs ${plural(needed, "condition")}, and has ${given}${places && ` (${places})`}. ${cure}`,
+    `${cause}, so the problem needs ${counted(needed, "condition")}, and has ${given}${places && ` (${places})`}. ${cure}`,
     { place: given > needed ? problem.conditions[given - 1].place : { path: ["conditions"] } },
   );
 }

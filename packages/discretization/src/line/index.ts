@@ -4,7 +4,7 @@ export { finerCount, firstEdges, maxPieces, suitsLine } from "./first-edges";
 export { boundsOf, createLineGrid, type LineGrid, sampleLine } from "./grid";
 export { type LineFunction, meetConditions, sampleGuess } from "./guess";
 export { createLineModel, type LineModel, mapLineModel } from "./model";
-export { cutPieces, gradeLayers, type PieceTail, pieceTails, refineEdges, resolveWaves } from "./refine";
+export { cutPieces, gradeLayers, pieceTails, refineEdges, resolveWaves } from "./refine";
 export { createReveal, type Reveal } from "./reveal";
 export { isSingularLine, jitterResponse, roundingResponse, scatter } from "./rounding";
 export { createPieceRule, type PieceRule } from "./rule";

@@ -4,6 +4,6 @@ export { firstPolarPlan, type PolarPlan, polarSpacing, polarSpectra, resizePolar
 export { type PolarSpace, polarSpace } from "./polar/polar-space";
 export { scatteredMethods } from "./scattered/methods";
 export { hasPinnedNodes, type ScatteredNodes, scatteredNodes } from "./scattered/nodes";
-export { type ScatteredSpace, scatteredSpace } from "./scattered/scattered-space";
+export { scatteredSpace } from "./scattered/scattered-space";
 export { modesty } from "./scattered/sides";
 export { stableSpace } from "./scattered/stable-space";

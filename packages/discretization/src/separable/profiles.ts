@@ -14,7 +14,7 @@ export function magnitudeOf(values: Values): number {
   return typeof values === "number" ? Math.abs(values) : normMax(values);
 }
 
-export function meanOf(values: Values): number {
+function meanOf(values: Values): number {
   if (typeof values === "number") return values;
   let sum = 0;
   for (let i = 0; i < values.length; i++) sum += values[i] - values[0];

@@ -11,22 +11,9 @@ import {
 import { highestPower, shiftPowers } from "../system/apply-linearization";
 import { assemble } from "../system/assemble";
 import type { Linearization } from "../system/system";
+import { equilibrate } from "./equilibrate";
 import { factorizationOf } from "./factorization";
 import type { Factorization, ShiftedSolver } from "./linear-solver";
-
-/** Divides each row by its largest entry, and returns the factors. Unit rows beside rows of size n⁴ would cost digits. */
-function equilibrate(planes: readonly Float64Array[], size: number): Float64Array {
-  const scales = new Float64Array(size);
-  for (let i = 0; i < size; i++) {
-    let largest = 0;
-    for (const data of planes)
-      for (let p = i * size, end = p + size; p < end; p++) largest = Math.max(largest, Math.abs(data[p]));
-    const scale = largest > 0 ? 1 / largest : 1;
-    for (const data of planes) for (let p = i * size, end = p + size; p < end; p++) data[p] *= scale;
-    scales[i] = scale;
-  }
-  return scales;
-}
 
 function scaled(values: Float64Array, scales: Float64Array): Float64Array {
   const result = new Float64Array(scales.length);
@@ -72,14 +59,14 @@ export function denseSolver(linearization: Linearization): ShiftedSolver {
       const real = combine(powers.re);
       if (rowCount > size) return im === 0 ? leastSquares(createMatrix(rowCount, size, real)) : noSolution(size);
       if (im === 0 || highest === 0) {
-        const scales = equilibrate([real], size);
+        const scales = equilibrate([real], new Float64Array(size));
         const lu = factorLU(createMatrix(size, size, real));
         return lu.singular
           ? noSolution(size)
           : factorizationOf(true, (b) => ({ re: lu.solve(scaled(b.re, scales)), converged: true }));
       }
       const imaginary = combine(powers.im);
-      const scales = equilibrate([real, imaginary], size);
+      const scales = equilibrate([real, imaginary], new Float64Array(size));
       const lu = factorComplexLU(createComplexMatrix(size, size, real, imaginary));
       if (lu.singular) return noSolution(size);
       return factorizationOf(false, (b) => ({

@@ -1,3 +1,4 @@
+import { counted } from "@barycol/errors";
 import type { Formula } from "../formula";
 import { holdsUnknown } from "../inspect";
 import type { Context } from "./context";
@@ -44,7 +45,7 @@ export function readPoint(
         node,
       );
     if (index < 0) {
-      const cure = `Give ${orders[0].length} argument${orders[0].length === 1 ? "" : "s"}, or name the variable, as in ${node.name}(${names.variables[0] ?? "x"}=0)`;
+      const cure = `Give ${counted(orders[0].length, "argument")}, or name the variable, as in ${node.name}(${names.variables[0] ?? "x"}=0)`;
       fault(
         "SYNTAX",
         `${excerpt(text, node)} does not say which variable each argument is for. ${cure}; for a product, write ${node.name}*(…).`,

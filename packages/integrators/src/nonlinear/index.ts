@@ -1,4 +1,3 @@
-export { blockNorm } from "./block-norm";
 export { type ContinuationOptions, continuation, extrapolate, newtonHomotopy, type PathPoint } from "./continuation";
 export { directIteration, partialIteration } from "./lagged";
 export { linearizations } from "./linearizations";

@@ -1,4 +1,4 @@
-import type { Warning } from "@barycol/errors";
+import { counted, type Warning } from "@barycol/errors";
 import { checkPositive, lagrangeWeights, pickByName, refuseArgument, trigonometricWeights } from "@barycol/nodes";
 import { createInterpolant, type Interpolant, type RangeOptions } from "../interpolant";
 import { lagrangeInterpolant } from "../lagrange-interpolant";
@@ -11,7 +11,7 @@ import { type BlendChoice, chooseBlend } from "./choose-blend";
 import { isEvenlySpaced, periodicSamples } from "./periodic-samples";
 import { smoothSamples } from "./smooth-samples";
 
-export const fitBases = ["lagrange", "rational", "trigonometric"] as const;
+const fitBases = ["lagrange", "rational", "trigonometric"] as const;
 
 export type FitBasis = (typeof fitBases)[number];
 
@@ -116,7 +116,7 @@ export function fitSamples(x: ArrayLike<number>, y: ArrayLike<number>, options: 
   const range = { interval, extrapolate };
   if (smooth !== false) return fitSmooth(samples, smooth, range);
   const { nodes, values } = samples;
-  const through = `through ${nodes.length} sample${nodes.length === 1 ? "" : "s"}`;
+  const through = `through ${counted(nodes.length, "sample")}`;
   if (basis === "lagrange" || (basis === undefined && options.blend === undefined && suitsPolynomial(nodes))) {
     const description = `polynomial of degree ${nodes.length - 1} ${through}`;
     return { ...lagrangeInterpolant(nodes, values, range), basis: "lagrange", description };

@@ -13,9 +13,7 @@ export interface Table {
   readonly rows: readonly (readonly Cell[])[];
 }
 
-export const tableFormats = ["text", "csv", "markdown", "latex"] as const;
-
-export type TableFormat = (typeof tableFormats)[number];
+export type TableFormat = "text" | "csv" | "markdown" | "latex";
 
 function csvCell(cell: Cell): string {
   if (typeof cell !== "string") return cell === null ? "" : String(cell);

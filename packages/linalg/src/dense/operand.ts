@@ -11,7 +11,7 @@ export function asReal({ rows, columns, re }: Operand): Matrix {
   return { rows, columns, data: re };
 }
 
-export function asComplexVector({ re, im }: Planes): ComplexVector {
+function asComplexVector({ re, im }: Planes): ComplexVector {
   return { re, im: im ?? allocate(re.length) };
 }
 

@@ -38,7 +38,7 @@ function upperFactor(stored: Planes, m: number, n: number): Operand {
   return r;
 }
 
-export function factorOperand(a: Operand, options: QROptions): QR<Planes, Operand> {
+function factorOperand(a: Operand, options: QROptions): QR<Planes, Operand> {
   const { rows: m, columns: n } = a;
   const { pivot = false, tolerance = Number.EPSILON * Math.sqrt(Math.max(m, n)) } = options;
   const isComplex = a.im !== undefined;

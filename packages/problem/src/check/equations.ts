@@ -1,8 +1,9 @@
+import { counted } from "@barycol/errors";
 import { dependsOn, type Formula, holdsUnknown, type Reader, visit } from "@barycol/expression";
 import type { Equation } from "../checked-problem";
 import type { Problem } from "../problem";
 import { isNormal, unknownsIn } from "./locate";
-import { counted, refuse, within } from "./refuse";
+import { refuse, within } from "./refuse";
 
 export function equationTexts({ equation, equations }: Problem): readonly string[] {
   if (equation !== undefined && equations)

@@ -28,5 +28,3 @@ export function positionOf(name: string, names: readonly string[], sort: string,
     "UNKNOWN_NAME",
   );
 }
-
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;

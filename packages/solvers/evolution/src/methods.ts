@@ -8,6 +8,7 @@ import type { Modal } from "./exponential/semilinear";
 import { watchStiffness } from "./exponential/stiffness";
 import { marchToTolerance } from "./march/converge";
 import type { Integrator, StartOptions } from "./march/integrator";
+import { requireStepping } from "./schemes/fit";
 import type { SemiDiscrete } from "./space/semi-discrete";
 
 /** What stands behind a name under `method.time`. */
@@ -17,7 +18,10 @@ export const timeKind: MethodKind<TimeMethod> = methodKind("time", "time-depende
 
 /** A method from a way of stepping. It gains the meshes, the output, progress, limits and the estimate. */
 export function steppingMethod(createIntegrator: (evolution: Evolution, round: number) => Integrator): TimeMethod {
-  return (evolution, context) => marchToTolerance(evolution, (round) => createIntegrator(evolution, round), context);
+  return (evolution, context) => {
+    requireStepping(evolution);
+    return marchToTolerance(evolution, (round) => createIntegrator(evolution, round), context);
+  };
 }
 
 function radauIntegrator({ problem }: Evolution, round: number): Integrator {
@@ -121,7 +125,6 @@ export const timeMethods: readonly MethodEntry[] = [
     "Exponential Runge-Kutta of order 4, for semilinear equations",
     steppingMethod(() => ({
       describe: () => "ETDRK4",
-
       start: (system, from, [state], options) => etdrk4(requireModal(system), from, state, options),
     })),
   ),

@@ -1,7 +1,7 @@
 import { dependsOn } from "@barycol/expression";
 import { type L1HistoryFactory, l1Histories } from "@barycol/integrators";
 import type { CheckedProblem } from "@barycol/problem";
-import { type MethodKind, methodKind, type Plugin, type SolveContext } from "@barycol/registry";
+import { type MethodKind, methodKind, type Plugin, refuseIdleChoices, type SolveContext } from "@barycol/registry";
 import type { Result } from "@barycol/solution";
 import { evolution, remembers } from "@barycol/solver-evolution";
 import { steady } from "@barycol/solver-steady";
@@ -56,7 +56,10 @@ export const memory: Plugin = {
       name: "memory",
       summary: "Caputo derivatives and integral terms, by collocation in integral form",
       accepts,
-      solve: (problem, context) => context.method(timeKind, problem.method.time ?? "radau")(problem, context),
+      solve(problem, context) {
+        refuseIdleChoices(problem.method, { linearization: ["newton"] }, "an equation with memory");
+        return context.method(timeKind, problem.method.time ?? "radau")(problem, context);
+      },
     },
   ],
   methods: [

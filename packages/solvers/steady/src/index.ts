@@ -1,5 +1,5 @@
 export { gridFamily, solveOnGrid } from "./box/solve-on-grid";
-export * from "./line";
+export { solveLine } from "./line/solve-line";
 export type { SolvedSpace, SpaceFamily, Survey } from "./loop/family";
 export { solveOnFamily } from "./loop/solve-steady";
 export { steady } from "./plugin";

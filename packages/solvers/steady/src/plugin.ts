@@ -1,9 +1,12 @@
-import { gridMethods, isRegional, linearizationKind, scatteredMethods } from "@barycol/discretization";
+import { gridMethods, isRegional, linearizationKind, scatteredMethods, suitsLine } from "@barycol/discretization";
 import { linearizations } from "@barycol/integrators";
-import type { Plugin } from "@barycol/registry";
+import { type IdleChoices, type Plugin, refuseIdleChoices } from "@barycol/registry";
 import { solveOnGrid } from "./box/solve-on-grid";
-import { solveLine, suitsLine } from "./line";
+import { solveLine } from "./line/solve-line";
 import { solveOnRegion } from "./region/solve-on-region";
+
+/** A `t` with conditions at both ends is one more direction of the grid, which is what `space-time` asks for. */
+const IDLE: IdleChoices = { time: ["space-time"], steps: [], stages: [], join: [], velocityRow: [], stabilizer: [] };
 
 /** The steady solvers, and the choices of grid, boundary treatment and linearisation that all solvers share. */
 export const steady: Plugin = {
@@ -13,16 +16,21 @@ export const steady: Plugin = {
       name: "steady",
       summary: "Steady equations and systems on an interval, a rectangle or a box",
       accepts: ({ time, eigenvalue, region, memory }) => time === undefined && !eigenvalue && !region && !memory,
-      solve: (problem, context) =>
-        suitsLine(problem)
+      solve(problem, context) {
+        refuseIdleChoices(problem.method, IDLE, "a steady problem");
+        return suitsLine(problem)
           ? solveLine(problem, context, context.method(linearizationKind, problem.method.linearization ?? "newton"))
-          : solveOnGrid(problem, context),
+          : solveOnGrid(problem, context);
+      },
     },
     {
       name: "steady-region",
       summary: "Steady equations and systems on a disc, a ring, a star shape or a polygon",
       accepts: (problem) => problem.time === undefined && !problem.eigenvalue && !problem.memory && isRegional(problem),
-      solve: solveOnRegion,
+      solve(problem, context) {
+        refuseIdleChoices(problem.method, IDLE, "a steady problem");
+        return solveOnRegion(problem, context);
+      },
     },
   ],
   methods: [

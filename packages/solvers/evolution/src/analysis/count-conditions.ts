@@ -1,4 +1,4 @@
-import { BarycolError, type Warning } from "@barycol/errors";
+import { BarycolError, counted, type Warning } from "@barycol/errors";
 import type { CheckedProblem, Condition } from "@barycol/problem";
 import { polynomialRoots } from "./polynomial-roots";
 import { type Characteristic, type FrozenSymbol, sampleCoefficients, spreadPoints } from "./symbol";
@@ -72,8 +72,6 @@ export function conditionNeeds(problem: CheckedProblem, time: number, symbol: Fr
   });
 }
 
-const counted = (count: number): string => `${count === 0 ? "no" : count} condition${count === 1 ? "" : "s"}`;
-
 /** Refuses too many conditions, and too few unless the points are pinned, when it warns instead. */
 export function countConditions(
   problem: CheckedProblem,
@@ -83,7 +81,8 @@ export function countConditions(
 ): Warning[] {
   // A complex condition was typed once, and counts twice here.
   const share = problem.quantities.every(({ im }) => im !== undefined) ? 2 : 1;
-  const typed = (count: number): string => counted(Math.ceil(count / share));
+  const typed = (count: number): string =>
+    count === 0 ? "no conditions" : counted(Math.ceil(count / share), "condition");
   const subject = problem.quantities.length === 1 ? `The equation for ${problem.quantities[0].name}` : "The system";
   const warnings: Warning[] = [];
   const tooFew = (message: string): void => {

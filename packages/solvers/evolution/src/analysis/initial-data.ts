@@ -1,4 +1,4 @@
-import { BarycolError } from "@barycol/errors";
+import { BarycolError, counted } from "@barycol/errors";
 import {
   constant,
   differentiate,
@@ -115,7 +115,7 @@ export function initialData(
     orders.map((order, unknown) => {
       const value = values.get(unknown);
       if (!value && level < order) {
-        const message = `${problem.unknowns[unknown]} has derivatives of order ${order} in ${name}, so it needs ${order} condition${order > 1 ? "s" : ""} at ${name} = ${from}. Add ${label(unknown, level)} = ….`;
+        const message = `${problem.unknowns[unknown]} has derivatives of order ${order} in ${name}, so it needs ${counted(order, "condition")} at ${name} = ${from}. Add ${label(unknown, level)} = ….`;
         fault ??= new BarycolError("CONDITIONS", message, { place: { path: ["conditions"] } });
       }
       return value ? known(value) : level === 0 ? (problem.guess[unknown] ?? ZERO) : ZERO;

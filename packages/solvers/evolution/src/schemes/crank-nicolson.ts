@@ -4,7 +4,7 @@ import type { Evolution } from "../evolution";
 import type { StartOptions } from "../march/integrator";
 import { steppingMethod, type TimeMethod } from "../methods";
 import type { SemiDiscrete } from "../space/semi-discrete";
-import { requireStepping, unknownsIn } from "./fit";
+import { unknownsIn } from "./fit";
 
 /** Whether every row is of first order in time, with a coefficient that does not depend on the solution. */
 function hasPlainMass({ time }: Evolution, { equations, conditions }: SemiDiscrete["statement"]): boolean {
@@ -23,12 +23,9 @@ export function trapezoidOptions(
   return { step: fixedStep, tolerance, plainMass: hasPlainMass(evolution, statement) };
 }
 
-export const crankNicolsonMethod: TimeMethod = steppingMethod((evolution) => {
-  requireStepping(evolution);
-  return {
-    describe: () => "linearised Crank–Nicolson",
-    order: 2,
-    start: (system, from, levels, options) =>
-      crankNicolson(system.implicit(), from, levels, trapezoidOptions(system, options)),
-  };
-});
+export const crankNicolsonMethod: TimeMethod = steppingMethod(() => ({
+  describe: () => "linearised Crank–Nicolson",
+  order: 2,
+  start: (system, from, levels, options) =>
+    crankNicolson(system.implicit(), from, levels, trapezoidOptions(system, options)),
+}));

@@ -5,7 +5,7 @@ import type { Evolution } from "../evolution";
 import { steppingMethod, type TimeMethod } from "../methods";
 import type { SemiDiscrete } from "../space/semi-discrete";
 import { trapezoidOptions } from "./crank-nicolson";
-import { requireStepping, unfit, unknownsIn } from "./fit";
+import { unfit, unknownsIn } from "./fit";
 
 /** The derivatives whose coefficients do not depend on the solution. An equation that is a constraint stays whole. */
 function implicitPart(evolution: Evolution, residual: Formula): Formula {
@@ -40,15 +40,12 @@ function implicitSystem({ evolution, statement, restated }: SemiDiscrete): SemiD
  * Crank–Nicolson for the linear terms with derivatives, and forward Euler for reactions, sources and nonlinear
  * transport (Keshavarzi & Ghoreishi 2020). It has order 1, and one factorisation unless a coefficient varies in time.
  */
-export const imexMethod: TimeMethod = steppingMethod((evolution) => {
-  requireStepping(evolution);
-  return {
-    describe: () => "Crank–Nicolson with explicit reaction",
-    order: 1,
-    start: (system, from, levels, options) =>
-      crankNicolson(implicitSystem(system).implicit(), from, levels, {
-        ...trapezoidOptions(system, options),
-        whole: system.implicit(),
-      }),
-  };
-});
+export const imexMethod: TimeMethod = steppingMethod(() => ({
+  describe: () => "Crank–Nicolson with explicit reaction",
+  order: 1,
+  start: (system, from, levels, options) =>
+    crankNicolson(implicitSystem(system).implicit(), from, levels, {
+      ...trapezoidOptions(system, options),
+      whole: system.implicit(),
+    }),
+}));

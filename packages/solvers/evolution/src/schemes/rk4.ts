@@ -3,7 +3,7 @@ import { rk4 } from "@barycol/integrators";
 import type { Evolution } from "../evolution";
 import { steppingMethod, type TimeMethod } from "../methods";
 import type { SemiDiscrete } from "../space/semi-discrete";
-import { requireStepping, unfit, unknownsIn } from "./fit";
+import { unfit, unknownsIn } from "./fit";
 
 const CURE = "Use crank-nicolson, or leave it out";
 
@@ -44,7 +44,6 @@ function hasConstantMass({ evolution, discrete }: SemiDiscrete): boolean {
 }
 
 export const rk4Method: TimeMethod = steppingMethod((evolution) => {
-  requireStepping(evolution);
   requireExplicit(evolution);
   return {
     describe: () => "RK4",

@@ -1,4 +1,4 @@
-import type { Factorization, Linearization, ShiftedSolver } from "@barycol/discretization";
+import { equilibrate, type Factorization, type Linearization, type ShiftedSolver } from "@barycol/discretization";
 import {
   bandIndex,
   type ComplexVector,
@@ -23,22 +23,6 @@ function atShift(parts: readonly (Float64Array | undefined)[], powers: Powers, {
       im[i] += b * part[i];
     }
   });
-}
-
-/** Scales each row to a largest entry near 1, and returns the factors. */
-function equilibrate(data: readonly Float64Array[], scales: Float64Array): Float64Array {
-  const rows = scales.length;
-  const width = data[0].length / rows;
-
-  for (let i = 0; i < rows; i++) {
-    let largest = 0;
-    for (const plane of data)
-      for (let at = i * width; at < (i + 1) * width; at++) largest = Math.max(largest, Math.abs(plane[at]));
-    const scale = largest > 0 ? 1 / largest : 1;
-    for (const plane of data) for (let at = i * width; at < (i + 1) * width; at++) plane[at] *= scale;
-    scales[i] = scale;
-  }
-  return scales;
 }
 
 function factorAt(

@@ -35,7 +35,7 @@ export function applyMap({ first, width, matrix }: SourceMap, vector: Float64Arr
 }
 
 /** Copies a block into a matrix. */
-export function setBlock(matrix: Matrix, row: number, column: number, { rows, columns, data }: Matrix): void {
+function setBlock(matrix: Matrix, row: number, column: number, { rows, columns, data }: Matrix): void {
   for (let i = 0; i < rows; i++)
     matrix.data.set(data.subarray(i * columns, (i + 1) * columns), (row + i) * matrix.columns + column);
 }

@@ -1,9 +1,7 @@
-import { BarycolError } from "@barycol/errors";
+import { BarycolError, counted } from "@barycol/errors";
 import { dependsOn, differentiate, evaluate, type Formula, leavesOf, variablesOf } from "@barycol/expression";
 import type { CheckedProblem, Condition } from "@barycol/problem";
 import { type Channels, startCount } from "../mesh/channel";
-
-const counted = (count: number): string => `${count} condition${count === 1 ? "" : "s"}`;
 
 function describeOrder({ unknowns, variables }: CheckedProblem, { list, highest }: Channels, k: number): string {
   const order = Number(list[highest[k]].order.toPrecision(12));
@@ -32,7 +30,7 @@ function missingStarts(
 export function refuseMissingStart(problem: CheckedProblem, channels: Channels, initial: readonly Condition[]): void {
   for (const k of problem.unknowns.keys()) {
     const [missing] = missingStarts(problem, channels, initial, k);
-    const cause = `${describeOrder(problem, channels, k)}, so it needs ${counted(startCount(channels, k))} at the start.`;
+    const cause = `${describeOrder(problem, channels, k)}, so it needs ${counted(startCount(channels, k), "condition")} at the start.`;
     if (missing)
       throw new BarycolError("CONDITIONS", `${cause} Add one such as ${missing}.`, { place: { path: ["conditions"] } });
   }
@@ -53,7 +51,7 @@ export function refuseConditionCount(
   const place = surplus > 0 ? given[given.length - 1].place : { path: ["conditions"] };
   throw new BarycolError(
     "CONDITIONS",
-    `${orders.join(" and ")}, so the problem needs ${counted(needed)}, and has ${given.length}. ${cure}`,
+    `${orders.join(" and ")}, so the problem needs ${counted(needed, "condition")}, and has ${given.length}. ${cure}`,
     { place },
   );
 }

@@ -1,5 +1,5 @@
 import { relativeDifference, roundingFloor } from "@barycol/discretization";
-import { BarycolError, type Warning } from "@barycol/errors";
+import { BarycolError, counted, type Warning } from "@barycol/errors";
 import type { SolveContext } from "@barycol/registry";
 import type { Result } from "@barycol/solution";
 import { levelOf, magnitudes } from "../mesh/levels";
@@ -117,6 +117,6 @@ export function solveLine(model: Model, unknowns: number, context: SolveContext)
     return marches ? marchedRun(model, level, firstLengths, context) : globalRun(model, level, last, context);
   });
   const pieces = verdict.run.trials.length;
-  const method = `${marches ? "marched Radau" : "global Gauss"} collocation in integral form, ${pieces} piece${pieces === 1 ? "" : "s"}`;
+  const method = `${marches ? "marched Radau" : "global Gauss"} collocation in integral form, ${counted(pieces, "piece")}`;
   return lineResult(model, verdict, unknowns, method);
 }

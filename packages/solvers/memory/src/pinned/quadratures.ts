@@ -16,7 +16,7 @@ export interface MemoryQuadrature {
   readonly panels: (piece: Piece, points?: number) => Integration["panels"] | undefined;
 }
 
-export const quadratureKind: MethodKind<MemoryQuadrature> = methodKind("quadrature", "memory terms on a pinned grid");
+const quadratureKind: MethodKind<MemoryQuadrature> = methodKind("quadrature", "memory terms on a pinned grid");
 
 /** One Gauss rule from limit to limit, with a singular kernel in its weight or not. */
 function gaussPanels(weighted: boolean): MemoryQuadrature["panels"] {

@@ -1,5 +1,5 @@
 import { fixedVariables, heaviestAssignment, ordersIn } from "@barycol/discretization";
-import { BarycolError, type Warning } from "@barycol/errors";
+import { BarycolError, counted, type Warning } from "@barycol/errors";
 import type { CheckedProblem } from "@barycol/problem";
 import { type CoefficientOf, nearSide } from "./coefficients";
 import { isSingleNumber } from "./free-constants";
@@ -70,7 +70,7 @@ function miscount(problem: CheckedProblem, variable: number, { order, ends, othe
       : `Remove ${given - needed}, such as one at ${name} = ${ends[0] > ends[1] ? from : to}.`;
   return new BarycolError(
     "CONDITIONS",
-    `${periodic ? `${name} is periodic` : subject}, so it needs ${needed} condition${needed === 1 ? "" : "s"} in ${name}, and has ${given}${sides && ` (${sides})`}. ${cure}`,
+    `${periodic ? `${name} is periodic` : subject}, so it needs ${counted(needed, "condition")} in ${name}, and has ${given}${sides && ` (${sides})`}. ${cure}`,
     { place: { path: ["conditions"] } },
   );
 }

@@ -26,7 +26,7 @@ function typical(values: Values): number {
 }
 
 /** The magnitude at which a block's own terms would match the others in the equations that hold it. */
-export function balancingMagnitude(
+function balancingMagnitude(
   problem: CheckedProblem,
   { system, forms }: Linearization,
   magnitudes: readonly number[],

@@ -1,2 +1,0 @@
-export { suitsLine } from "@barycol/discretization";
-export { solveLine } from "./solve-line";
