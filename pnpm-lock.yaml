@@ -250,9 +250,6 @@ importers:
       '@barycol/integrators':
         specifier: workspace:^
         version: link:../integrators
-      '@barycol/interpolation':
-        specifier: workspace:^
-        version: link:../interpolation
       '@barycol/linalg':
         specifier: workspace:^
         version: link:../linalg
@@ -331,9 +328,6 @@ importers:
 
   packages/equations/convection-diffusion:
     dependencies:
-      '@barycol/problem':
-        specifier: workspace:^
-        version: link:../../problem
       '@barycol/registry':
         specifier: workspace:^
         version: link:../../registry
@@ -639,9 +633,6 @@ importers:
       '@barycol/errors':
         specifier: workspace:^
         version: link:../errors
-      '@barycol/expression':
-        specifier: workspace:^
-        version: link:../expression
       '@barycol/nodes':
         specifier: workspace:^
         version: link:../nodes
@@ -654,9 +645,6 @@ importers:
 
   packages/solution:
     dependencies:
-      '@barycol/differentiation':
-        specifier: workspace:^
-        version: link:../differentiation
       '@barycol/errors':
         specifier: workspace:^
         version: link:../errors
@@ -684,9 +672,6 @@ importers:
 
   packages/solvers/eigen:
     dependencies:
-      '@barycol/differentiation':
-        specifier: workspace:^
-        version: link:../../differentiation
       '@barycol/discretization':
         specifier: workspace:^
         version: link:../../discretization
@@ -696,18 +681,9 @@ importers:
       '@barycol/expression':
         specifier: workspace:^
         version: link:../../expression
-      '@barycol/integrators':
-        specifier: workspace:^
-        version: link:../../integrators
-      '@barycol/interpolation':
-        specifier: workspace:^
-        version: link:../../interpolation
       '@barycol/linalg':
         specifier: workspace:^
         version: link:../../linalg
-      '@barycol/nodes':
-        specifier: workspace:^
-        version: link:../../nodes
       '@barycol/problem':
         specifier: workspace:^
         version: link:../../problem
@@ -723,9 +699,6 @@ importers:
 
   packages/solvers/evolution:
     dependencies:
-      '@barycol/differentiation':
-        specifier: workspace:^
-        version: link:../../differentiation
       '@barycol/discretization':
         specifier: workspace:^
         version: link:../../discretization
@@ -807,9 +780,6 @@ importers:
 
   packages/solvers/steady:
     dependencies:
-      '@barycol/differentiation':
-        specifier: workspace:^
-        version: link:../../differentiation
       '@barycol/discretization':
         specifier: workspace:^
         version: link:../../discretization
@@ -822,9 +792,6 @@ importers:
       '@barycol/integrators':
         specifier: workspace:^
         version: link:../../integrators
-      '@barycol/interpolation':
-        specifier: workspace:^
-        version: link:../../interpolation
       '@barycol/linalg':
         specifier: workspace:^
         version: link:../../linalg
@@ -834,9 +801,6 @@ importers:
       '@barycol/problem':
         specifier: workspace:^
         version: link:../../problem
-      '@barycol/rbf':
-        specifier: workspace:^
-        version: link:../../rbf
       '@barycol/registry':
         specifier: workspace:^
         version: link:../../registry
@@ -852,9 +816,6 @@ importers:
       '@barycol/differentiation':
         specifier: workspace:^
         version: link:../differentiation
-      '@barycol/errors':
-        specifier: workspace:^
-        version: link:../errors
       '@barycol/interpolation':
         specifier: workspace:^
         version: link:../interpolation
