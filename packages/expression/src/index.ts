@@ -1,3 +1,4 @@
+export { bisect } from "./bisect";
 export { breakpointsOf } from "./breakpoints";
 export { type BoundProgram, compile, type GridInput, type GridValues, type Program } from "./compile";
 export {

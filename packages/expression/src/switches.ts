@@ -1,3 +1,4 @@
+import { bisect } from "./bisect";
 import { subtract } from "./construct";
 import type { Formula } from "./formula";
 import { visit } from "./inspect";
@@ -19,17 +20,9 @@ export function switchesOf(f: Formula | readonly Formula[]): Formula[] {
 }
 
 /** To the last digit. Of the doubles next to the change, the one with the shortest decimal is what the user typed. */
-function bisect(value: (x: number) => number, from: number, to: number): number {
-  const sign = Math.sign(value(from));
+function typedRoot(value: (x: number) => number, from: number, to: number): number {
   if (from < 0 && to > 0 && value(0) === 0) return 0;
-  let [low, high] = [from, to];
-  for (let step = 0; step < 120; step++) {
-    const middle = (low + high) / 2;
-    if (middle === low || middle === high) break;
-    if (Math.sign(value(middle)) === sign) low = middle;
-    else high = middle;
-  }
-  const root = Math.abs(value(low)) <= Math.abs(value(high)) ? low : high;
+  const root = bisect(value, from, to, 120);
   const short = Number(root.toPrecision(12));
   return Math.abs(short - root) <= 4e-16 * Math.abs(root) && (value(short) === 0 || value(root) !== 0) ? short : root;
 }
@@ -54,7 +47,7 @@ export function signChanges(
       const changes = Math.abs(Math.sign(value(a)) - Math.sign(value(b))) > 0;
       if (!changes && (low > 0 || high < 0 || low === high)) return [];
       if (level >= COARSEST && changes) {
-        roots.push(bisect(value, a, b));
+        roots.push(typedRoot(value, a, b));
         return [];
       }
       return [

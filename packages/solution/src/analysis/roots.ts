@@ -1,5 +1,5 @@
 import { BarycolError } from "@barycol/errors";
-import type { Formula } from "@barycol/expression";
+import { bisect, type Formula } from "@barycol/expression";
 import type { Evaluator } from "../evaluation/evaluator";
 import { probeRule } from "../sampling/rules";
 import { pointReader, type Slice, singlePoint } from "../sampling/sampler";
@@ -7,18 +7,6 @@ import { pointReader, type Slice, singlePoint } from "../sampling/sampler";
 /** Samples between neighbouring nodes. A resolved function has less than one root to a gap. */
 const SAMPLES_IN_GAP = 3;
 const GOLDEN = (3 - Math.sqrt(5)) / 2;
-
-function bisection(f: (x: number) => number, from: number, to: number): number {
-  const sign = Math.sign(f(from));
-  let [low, high] = [from, to];
-  for (let step = 0; step < 64; step++) {
-    const middle = (low + high) / 2;
-    if (middle === low || middle === high) break;
-    if (Math.sign(f(middle)) === sign) low = middle;
-    else high = middle;
-  }
-  return Math.abs(f(low)) < Math.abs(f(high)) ? low : high;
-}
 
 /** Golden-section search for the least value of f. */
 function lowest(f: (x: number) => number, from: number, to: number): number {
@@ -67,12 +55,12 @@ export function roots(evaluator: Evaluator, formula: Formula, slice: Slice, nois
     const isDip = next && sign * next.y > sign * right.y && sign * right.y <= sign * left.y;
     if (sign !== Math.sign(right.y)) {
       // A pole or a jump changes sign too, but does not get small.
-      const x = bisection(f, left.x, right.x);
+      const x = bisect(f, left.x, right.x);
       if (Math.abs(f(x)) <= floor + 1e-6 * Math.min(Math.abs(left.y), Math.abs(right.y))) found.push(x);
     } else if (hasZeroBetween || isDip) {
       const end = hasZeroBetween ? right : next;
       const x = lowest((s) => sign * f(s), left.x, end.x);
-      if (sign * f(x) < -floor) found.push(bisection(f, left.x, x), bisection(f, x, end.x));
+      if (sign * f(x) < -floor) found.push(bisect(f, left.x, x), bisect(f, x, end.x));
       else if (sign * f(x) <= floor) found.push(x);
     }
   }
