@@ -1,3 +1,4 @@
+import { solve } from "barycol";
 import { expect, test } from "vitest";
 import { codeOf, line, sampled, square } from "./samples";
 
@@ -29,6 +30,20 @@ test("lists and grids agree with single points", () => {
     expect(grid[3 + j]).toBeCloseTo(Math.exp(0.9) * Math.cos(each) + 0.9, 11);
     expect(list[j]).toBeCloseTo(grid[3 + j], 12);
   });
+});
+
+test("many points in no order, on many pieces, each get their own value", () => {
+  const solution = solve({
+    domain: { x: [0, 20] },
+    equation: "u'' + u = 0",
+    conditions: ["u(0) = 0", "u(20) = sin(20)"],
+    method: { pieces: 10, points: 20 },
+  });
+  const x = Float64Array.from({ length: 20_000 }, (_, k) => (k < 11 ? 2 * k : 20 * ((k * Math.SQRT2) % 1)));
+  const worst = (found: Float64Array, exact: (at: number) => number): number =>
+    found.reduce((most, value, k) => Math.max(most, Math.abs(value - exact(x[k]))), 0);
+  expect(worst(solution.evaluateMany("u", { x }), Math.sin)).toBeLessThan(1e-12);
+  expect(worst(solution.evaluateMany("u'", { x: x.subarray(0, 200) }), Math.cos)).toBeLessThan(1e-11);
 });
 
 test("a complex unknown has complex values, and real ones only of real formulas", () => {

@@ -64,19 +64,35 @@ function applyRows(rows: readonly Row[], values: Float64Array, shape: number[], 
   return out;
 }
 
-/** Values along a patch of one axis, without storing a row for each point. */
+/** Points that are sorted by piece at a time: enough to fill the kernel, and few enough to stay in cache. */
+const SORTED = 2 ** 14;
+
+/** Values along a patch of one axis, without storing a row for each point. The points of each piece go together. */
 function alongLine(pieces: readonly Piece[], values: Float64Array, line: Float64Array, order: number): Float64Array {
   const offsets = offsetsOf(pieces);
   const out = new Float64Array(line.length);
-  for (let first = 0, end = 1; first < line.length; first = end++) {
-    const k = pieceAt(pieces, line[first]);
-    const piece = pieces[k];
-    if (piece.kind === "barycentric" && !piece.power && order === 0) {
-      while (end < line.length && line[end] > piece.from && line[end] <= piece.to) end++;
-      const nodal = values.subarray(offsets[k], offsets[k + 1]);
-      barycentricBatch(piece.nodes, piece.weights, nodal, line.subarray(first, end), out.subarray(first, end));
-    } else {
-      [out[first]] = applyRows([axisRow(pieces, line[first], order)], values, [values.length], 0);
+  const size = Math.min(line.length, SORTED);
+  const [earlier, gathered] = [new Int32Array(size), new Float64Array(size)];
+  // The points of a piece form a chain: `latest` holds the last of them, and `earlier` the one before each.
+  const latest = new Int32Array(pieces.length);
+  for (let first = 0; first < line.length; first += size) {
+    latest.fill(-1);
+    for (let i = 0, k = 0; i < size && first + i < line.length; i++) {
+      const x = line[first + i];
+      if (!(x > pieces[k].from && x <= pieces[k].to)) k = pieceAt(pieces, x);
+      earlier[i] = latest[k];
+      latest[k] = i;
+    }
+    for (let k = 0; k < pieces.length; k++) {
+      const piece = pieces[k];
+      let count = 0;
+      for (let i = latest[k]; i >= 0; i = earlier[i]) gathered[count++] = line[first + i];
+      if (count === 0) continue;
+      const points = gathered.subarray(0, count);
+      if (piece.kind === "barycentric" && !piece.power && order === 0)
+        barycentricBatch(piece.nodes, piece.weights, values.subarray(offsets[k], offsets[k + 1]), points, points);
+      else points.set(points.map((x) => applyRows([axisRow(pieces, x, order)], values, [values.length], 0)[0]));
+      for (let i = latest[k], j = 0; i >= 0; i = earlier[i]) out[first + i] = gathered[j++];
     }
   }
   return out;

@@ -54,6 +54,7 @@ export function patchSampler(patches: readonly Patch[]): Sampler {
     let out: Float64Array | undefined;
     for (let first = 0, end = 1; first < line.length; first = end++) {
       const patch = patchOf(line[first]);
+      if (patches.length === 1) end = line.length;
       while (end < line.length && patchOf(line[end]) === patch) end++;
       const values = patchOnGrid(patch, unknown, orders, lines.with(last, line.subarray(first, end)));
       const count = end - first;
