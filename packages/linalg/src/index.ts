@@ -20,6 +20,7 @@ export {
   multiplyComplexVector,
   multiplyVector,
   type ProductOptions,
+  vectorProduct,
 } from "./dense/product";
 export { axpy, dot, norm2, normMax } from "./dense/vector";
 export { type BandedMatrix, bandIndex, createBanded, factorBanded } from "./factor/banded";

@@ -14,6 +14,7 @@ import {
   norm2,
   normMax,
   transpose,
+  vectorProduct,
 } from "@barycol/linalg";
 import { expect, test } from "vitest";
 import {
@@ -65,6 +66,18 @@ test("matrix-vector products agree with ml-matrix", () => {
     const [a, x, c, z] = [randomMatrix(n + 2, n), randomVector(n), randomComplexMatrix(5, n), randomComplexVector(n)];
     expect(distance(multiplyVector(a, x), oracle(a).mmul(oracle(x)))).toBeLessThan(1e-13);
     expect(distance(oracle(multiplyComplexVector(c, z)), oracle(c).mmul(oracle(z)))).toBeLessThan(1e-13);
+  }
+});
+
+test("kept matrices give the same products after others have taken their place", () => {
+  const matrices = [5, 400, ...new Array(10).fill(350)].map((n) => randomMatrix(n, n));
+  const products = matrices.map(vectorProduct);
+  for (const _ of [1, 2]) {
+    matrices.forEach((a, k) => {
+      const x = randomVector(a.columns);
+      const expected = multiplyVector(a, x);
+      expect(distance(products[k](x, x), expected)).toBeLessThan(1e-13);
+    });
   }
 });
 

@@ -52,14 +52,20 @@ export function eigenbasis({ system, forms }: Linearization, unknown = 0): Eigen
   const modes = fourier ? undefined : tensorModes(principalOperators(equation, grid, unknown));
   if (!modes) return fourier;
   const symbols = parts.map(({ factors }) => factors.map((operator, a) => operator && modes.symbol(a, operator)));
+  let scratch: Float64Array | undefined;
   return {
     size: sizeOf(modes.shape),
     eigenvalues: sumOfParts(parts, symbols, modes.shape),
     exact: exact && symbols.flat().every((symbol) => symbol?.exact ?? true),
-    toModes(values) {
-      const inner = interior.restrict(values);
+    toModes(values, room) {
+      const inner = interior.restrict(values, room);
       return modes.toModes({ re: inner === values ? inner.slice() : inner });
     },
-    fromModes: ({ re, im }, data) => interior.extend(modes.fromModes({ re: re.slice(), im: im?.slice() }).re, data),
+    fromModes({ re, im }, data, room) {
+      scratch ??= new Float64Array(re.length);
+      scratch.set(re);
+      const values = interior.extend(modes.fromModes({ re: scratch, im: im?.slice() }).re, data, room);
+      return values === scratch ? values.slice() : values;
+    },
   };
 }

@@ -45,8 +45,8 @@ export interface Eigenbasis {
   readonly eigenvalues: SplitVector;
   /** Whether J0 holds nothing else in that equation and its conditions. */
   readonly exact: boolean;
-  /** The modes of a grid function, which is read only in the rows of the equation. */
-  readonly toModes: (values: Float64Array) => SplitVector;
-  /** The grid function with these modes, whose linearised conditions equal `data` in their rows, or zero. */
-  readonly fromModes: (modes: SplitVector, data?: Float64Array) => Float64Array;
+  /** The modes of a grid function, which is read only in the rows of the equation. `room`, if given, may be used for their real parts. */
+  readonly toModes: (values: Float64Array, room?: Float64Array) => SplitVector;
+  /** The grid function with these modes, whose linearised conditions equal `data` in their rows, or zero. It may be `room`. */
+  readonly fromModes: (modes: SplitVector, data?: Float64Array, room?: Float64Array) => Float64Array;
 }

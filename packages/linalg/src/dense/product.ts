@@ -1,4 +1,4 @@
-import { allocate, workspace } from "../kernels/workspace";
+import { allocate, type Resident, workspace } from "../kernels/workspace";
 import { checkLength, checkMatrix, checkPlanes, refuse, splitShape } from "./checks";
 import { type ComplexMatrix, type ComplexVector, createComplexVector, type Matrix } from "./matrix";
 import { asComplex, asReal, type Operand } from "./operand";
@@ -93,6 +93,25 @@ export function multiplyVector(a: Matrix, x: Float64Array, out: Float64Array = a
     space.kernels.addMatrixVector(count, columns, 1, block, columns * 8, vector, result + i * 8);
   }
   return space.get(result, out);
+}
+
+/** A larger matrix would crowd the others out of the kernels' memory. */
+const LARGEST_KEPT = 2 ** 17;
+
+/** `multiplyVector` for a matrix that will not change. A small one stays in the kernels' memory between calls. */
+export function vectorProduct(a: Matrix): (x: Float64Array, out?: Float64Array) => Float64Array {
+  const { rows, columns, re } = checkMatrix(a);
+  if (re.length > LARGEST_KEPT) return (x, out) => multiplyVector(a, x, out);
+  const resident: Resident = { re };
+  return (x, out = allocate(rows)) => {
+    checkLength("The vector", x, columns);
+    checkLength("out", out, rows);
+    const space = workspace(rows + columns);
+    const matrix = space.keep(resident);
+    const result = space.zeros(rows);
+    space.kernels.addMatrixVector(rows, columns, 1, matrix, columns * 8, space.put(x), result);
+    return space.get(result, out);
+  };
 }
 
 export function multiplyComplexVector(

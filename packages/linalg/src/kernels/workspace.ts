@@ -21,6 +21,8 @@ const FIRST_CAPACITY = 2 ** 19;
 /** Pages cost nothing until they are touched, so the lasting workspace can be roomy. */
 const LASTING_CAPACITY = 2 ** 22;
 const LARGEST_CAPACITY = 2 ** 28 - 2 * SCRATCH_START;
+/** A program that has passed fewer numbers than this through the kernels has freed too little for its pages to matter. */
+const BRIEF_TRAFFIC = 2 ** 21;
 /** Keeps a real part and its imaginary part out of the same cache set. */
 const STAGGER = 264;
 /** Allowance for rounding each block up to a cache line. */
@@ -33,6 +35,7 @@ let compiled: WebAssembly.Module | undefined;
 let lasting: Workspace | undefined;
 let large: WeakRef<Workspace> | undefined;
 let epochs = 0;
+let traffic = 0;
 
 function decode(base64: string): Uint8Array<ArrayBuffer> {
   // Node's decoder saves the two milliseconds that the loop takes before it is compiled.
@@ -208,11 +211,13 @@ function keepFreedPages(): void {
 
 /** An empty workspace with room for so many numbers. A large one is held weakly, so the collector takes it back. */
 export function workspace(length: number, isComplex = false): Workspace {
+  if (traffic < BRIEF_TRAFFIC) {
+    traffic += length;
+    if (traffic >= BRIEF_TRAFFIC) keepFreedPages();
+  }
   if (length <= LASTING_CAPACITY) {
-    if (!lasting || lasting.capacity < length) {
-      if (length > FIRST_CAPACITY) keepFreedPages();
+    if (!lasting || lasting.capacity < length)
       lasting = new Workspace(length <= FIRST_CAPACITY ? FIRST_CAPACITY : LASTING_CAPACITY);
-    }
     return lasting.reset(isComplex);
   }
   if (!(length <= LARGEST_CAPACITY)) throw outOfMemory(length);

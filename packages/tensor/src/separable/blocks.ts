@@ -26,27 +26,30 @@ export function positionsOf(selection: Selection, shape: readonly number[]): Int
 /** A block of a tensor, which can be copied out and in. */
 export interface Block {
   readonly shape: readonly number[];
-  readonly read: (values: Float64Array) => Float64Array;
+  readonly read: (values: Float64Array, block?: Float64Array) => Float64Array;
   readonly write: (block: Float64Array, values: Float64Array) => void;
 }
 
 export function blockOf(selection: Selection, shape: readonly number[]): Block {
   const lines = positionsOf(selection.slice(0, -1), shape);
   const last = selection[selection.length - 1];
+  // The built-in copy repays its call on a long run of neighbours (empirical).
+  const isRun = last.length > 100 && last.every((index, j) => index === last[0] + j);
   return {
     shape: selection.map((indices) => indices.length),
-    read(values) {
-      const block = new Float64Array(lines.length * last.length);
+    read(values, block = new Float64Array(lines.length * last.length)) {
       for (let i = 0, p = 0; i < lines.length; i++) {
         const start = lines[i];
-        for (let j = 0; j < last.length; j++) block[p++] = values[start + last[j]];
+        if (isRun) block.set(values.subarray(start + last[0], start + last[0] + last.length), i * last.length);
+        else for (let j = 0; j < last.length; j++) block[p++] = values[start + last[j]];
       }
       return block;
     },
     write(block, values) {
       for (let i = 0, p = 0; i < lines.length; i++) {
         const start = lines[i];
-        for (let j = 0; j < last.length; j++) values[start + last[j]] = block[p++];
+        if (isRun) values.set(block.subarray(i * last.length, (i + 1) * last.length), start + last[0]);
+        else for (let j = 0; j < last.length; j++) values[start + last[j]] = block[p++];
       }
     },
   };

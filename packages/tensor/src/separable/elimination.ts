@@ -1,4 +1,5 @@
 import { createMatrix, factorLU, identity, type Matrix, multiply, normMax } from "@barycol/linalg";
+import { blockOf } from "./blocks";
 
 /** A linear condition along one axis, which takes the place of the equation at one point. */
 export interface AxisCondition {
@@ -17,13 +18,9 @@ export interface Elimination {
   readonly isPlain: boolean;
 }
 
-function submatrix({ columns: pitch, data }: Matrix, rows: Int32Array, columns: Int32Array): Matrix {
-  const part = createMatrix(rows.length, columns.length);
-  for (let i = 0, p = 0; i < rows.length; i++) {
-    const start = rows[i] * pitch;
-    for (let j = 0; j < columns.length; j++) part.data[p++] = data[start + columns[j]];
-  }
-  return part;
+function submatrix(matrix: Matrix, rows: Int32Array, columns: Int32Array): Matrix {
+  const block = blockOf([rows, columns], [matrix.rows, matrix.columns]);
+  return createMatrix(rows.length, columns.length, block.read(matrix.data));
 }
 
 /** Undefined if the conditions do not determine the values at their points. */

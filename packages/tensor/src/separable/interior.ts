@@ -9,8 +9,8 @@ import type { Elimination } from "./elimination";
  */
 export interface Interior {
   readonly shape: readonly number[];
-  /** The values at the inner points. It is `values` itself if there are no conditions. */
-  readonly restrict: (values: Float64Array) => Float64Array;
+  /** The values at the inner points. It is `values` itself if there are no conditions, and otherwise `out` if that is given. */
+  readonly restrict: (values: Float64Array, out?: Float64Array) => Float64Array;
   /** Adds `factor` times the coupling of the data of one axis's conditions, which `data` holds at their points. */
   readonly addCoupling: (
     axis: number,
@@ -19,8 +19,8 @@ export interface Interior {
     factor: number,
     inner: Float64Array,
   ) => void;
-  /** The grid function with these inner values whose conditions equal `data` at their points, or zero. */
-  readonly extend: (inner: Float64Array, data?: Float64Array) => Float64Array;
+  /** The grid function with these inner values whose conditions equal `data` at their points, or zero. It is `inner` or `out` likewise. */
+  readonly extend: (inner: Float64Array, data?: Float64Array, out?: Float64Array) => Float64Array;
 }
 
 /** sum += factor · (a matrix with few columns) · values, along the axis that has `run` entries after it. */
@@ -61,7 +61,7 @@ export function createInterior(eliminations: readonly Elimination[]): Interior {
   });
   return {
     shape: core.shape,
-    restrict: (values) => (isWhole ? values : core.read(values)),
+    restrict: (values, out) => (isWhole ? values : core.read(values, out)),
     addCoupling(axis, coupling, data, factor, inner) {
       const { face } = sides[axis];
       const values = face.read(data);
@@ -69,9 +69,9 @@ export function createInterior(eliminations: readonly Elimination[]): Interior {
       if (coupling.columns > 4) axpy(factor, applyAlong(coupling, values, face.shape, axis), inner);
       else addSpread(coupling, values, sizeOf(face.shape.slice(axis + 1)), factor, inner);
     },
-    extend(inner, data) {
+    extend(inner, data, out) {
       if (isWhole) return inner;
-      const values = new Float64Array(sizeOf(shape));
+      const values = out ?? new Float64Array(sizeOf(shape));
       core.write(inner, values);
       for (let axis = shape.length - 1; axis >= 0; axis--) {
         const { taken, extension, lift, isPlain } = eliminations[axis];

@@ -1,4 +1,4 @@
-import { applyAlong, axpy, type ComplexMatrix, type Matrix } from "@barycol/linalg";
+import { applyAlong, axpy, type ComplexMatrix, type Matrix, vectorProduct } from "@barycol/linalg";
 import { sizeOf } from "../kronecker";
 
 /** Complex numbers, or real ones if `im` is left out. */
@@ -10,12 +10,13 @@ export interface Planes {
 /** A square linear map along one axis of a tensor. It works in place where it can, so the input is used up. */
 export type Transform = (values: Planes, shape: readonly number[], axis: number) => Planes;
 
+/** The matrix must not change afterwards. */
 export function matrixTransform(matrix: Matrix | ComplexMatrix): Transform {
   if ("data" in matrix) {
-    return ({ re, im }, shape, axis) => ({
-      re: applyAlong(matrix, re, shape, axis, re),
-      im: im && applyAlong(matrix, im, shape, axis, im),
-    });
+    const times = vectorProduct(matrix);
+    const along = (values: Float64Array, shape: readonly number[], axis: number): Float64Array =>
+      shape.length === 1 ? times(values, values) : applyAlong(matrix, values, shape, axis, values);
+    return ({ re, im }, shape, axis) => ({ re: along(re, shape, axis), im: im && along(im, shape, axis) });
   }
   const [real, imaginary] = [matrix.re, matrix.im].map((data) => ({
     rows: matrix.rows,

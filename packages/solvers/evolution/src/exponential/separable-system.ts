@@ -70,11 +70,15 @@ export function separableSystem(system: SemiDiscrete): Modal | undefined {
   const blockOf = (state: Float64Array, k: number): Float64Array =>
     bases.length === 1 ? state : state.subarray(k * space.size, (k + 1) * space.size);
   const toModes = (state: Float64Array, out: Float64Array = new Float64Array(count)): Float64Array => {
-    for (let k = 0; k < bases.length; k++) out.set(bases[k].toModes(blockOf(state, k)).re, firsts[k]);
+    for (let k = 0; k < bases.length; k++) {
+      const room = bases.length === 1 ? out : out.subarray(firsts[k], firsts[k] + bases[k].size);
+      const { re } = bases[k].toModes(blockOf(state, k), room);
+      if (re !== room) room.set(re);
+    }
     return out;
   };
   const extend = (modes: Float64Array, data?: Float64Array, out?: Float64Array): Float64Array => {
-    if (bases.length === 1) return bases[0].fromModes({ re: modes }, data);
+    if (bases.length === 1) return bases[0].fromModes({ re: modes }, data, out);
     const parts = bases.map((basis, k) =>
       basis.fromModes({ re: modes.subarray(firsts[k], firsts[k] + basis.size) }, data && blockOf(data, k)),
     );
