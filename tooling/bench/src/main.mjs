@@ -5,6 +5,9 @@ import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { usesProcessorTime } from "./timing.mjs";
 
+/** The tables in order, by the heading of their first column. */
+const TITLES = { work: "Beside the peers", growth: "Growth", "start-up": "Start-up", row: "Failures" };
+
 const names = readdirSync(new URL("../rows", import.meta.url)).flatMap((file) => file.match(/^(.*)\.mjs$/)?.[1] ?? []);
 const wanted = process.argv.slice(2).filter((argument) => argument !== "--cpu" && argument !== "--");
 const unknown = wanted.find((start) => !names.some((name) => name.startsWith(start)));
@@ -50,8 +53,12 @@ for (const { cells } of lines) {
   const heading = Object.keys(cells);
   tables.set(heading[0], [...(tables.get(heading[0]) ?? [heading]), Object.values(cells)]);
 }
-for (const rows of tables.values()) console.log(`${table(rows)}\n`);
 const clock = usesProcessorTime ? "processor time" : "wall time";
-console.log(`Median ${clock} on one thread of ${cpus()[0]?.model ?? process.arch}, Node ${process.versions.node}.`);
+const machine = `${cpus()[0]?.model.trim() ?? process.arch} with ${cpus().length} cores`;
+console.log(`## Results\n\nMedian ${clock} on one thread of ${machine}, Node ${process.versions.node}.`);
 for (const note of new Set(lines.flatMap((line) => line.note ?? []))) console.log(note);
+for (const [kind, title] of Object.entries(TITLES)) {
+  const rows = tables.get(kind);
+  if (rows) console.log(`\n### ${title}\n\n${table(rows)}`);
+}
 process.exitCode = lines.some((line) => line.failed) ? 1 : 0;
