@@ -2,7 +2,10 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import asc from "assemblyscript/asc";
+
+// The compiler's declarations redefine globals such as `require` for all code, so the type checker must not follow this.
+const compiler = "assemblyscript/asc";
+const { default: asc } = await import(compiler);
 
 const root = new URL("../", import.meta.url);
 const sources = readdirSync(new URL("assembly", root)).map((name) => `assembly/${name}`);
@@ -12,11 +15,11 @@ const flags =
 let binary = new Uint8Array();
 const { error } = await asc.main(["assembly/index.ts", "--baseDir", fileURLToPath(root), ...flags.split(" ")], {
   stderr: process.stderr,
-  writeFile: (_, contents) => {
+  writeFile: (/** @type {string} */ _, /** @type {string | Uint8Array} */ contents) => {
     if (typeof contents !== "string") binary = new Uint8Array(contents);
   },
   // TypeScript's grammar has no decorators on functions, so the sources carry this one as a comment.
-  readFile: (name, folder) => {
+  readFile: (/** @type {string} */ name, /** @type {string} */ folder) => {
     const path = resolve(folder, name);
     return existsSync(path) ? readFileSync(path, "utf8").replace(/^\/\/ @inline$/gm, "@inline") : null;
   },

@@ -23,6 +23,9 @@ export function inherit(family: Family, problem: Problem): Problem {
     const inherited = defaults[key];
     if (inherited) merged[key] = { ...without<unknown>(inherited, ownNames), ...problem[key] };
   }
-  if (problem.region && !problem.domain && defaults.domain) merged.domain = without(defaults.domain, ["x", "y"]);
+  if (problem.region && !problem.domain && defaults.domain) {
+    const others = without(defaults.domain, ["x", "y"]);
+    merged.domain = Object.keys(others).length > 0 ? others : undefined;
+  }
   return family.derive ? family.derive(merged) : merged;
 }

@@ -1,9 +1,9 @@
-import type { Point, Solution } from "barycol";
+import type { Solution } from "barycol";
 import type { Picture } from "../protocol";
 import { complexWithDigits, withDigits } from "./numbers";
 
-/** What there is to say of a solution beside its picture. `at` holds the instant, if there is time. */
-export function factsOf(solution: Solution, at: Point): Picture["facts"] {
+/** What there is to say of a solution beside its picture. */
+export function factsOf(solution: Solution, diagnostics: Solution["diagnostics"]): Picture["facts"] {
   const { errorEstimate, error, scalars, eigenvalues, problem, method } = solution;
   const errorOf = (size: number): number | null =>
     errorEstimate === null ? null : Math.abs(size) * Math.max(errorEstimate, 1e-15);
@@ -16,7 +16,7 @@ export function factsOf(solution: Solution, at: Point): Picture["facts"] {
         complexWithDigits(value, errorOf(Math.hypot(value.re, value.im))),
       ),
     ),
-    ...Object.entries(solution.diagnosticsAt(at)).map(([name, value]) => pair(name, withDigits(value))),
+    ...Object.entries(diagnostics).map(([name, value]) => pair(name, withDigits(value))),
     ...(errorEstimate === null ? [] : [pair("estimated error", errorEstimate.toExponential(1))]),
     ...(error === undefined ? [] : [pair("true error", error.toExponential(1))]),
     pair("method", method),

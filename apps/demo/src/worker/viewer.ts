@@ -1,6 +1,6 @@
 import { equallySpaced } from "@barycol/io";
 import { type Axis, type CurvePanel, colourAxis, type Panel, solutionFigure, valueAxis } from "@barycol/plot";
-import type { Point, Solution } from "barycol";
+import { type Point, registry, type Solution } from "barycol";
 import type { Input, Look, Picture, Selection, Summary } from "../protocol";
 import { factsOf } from "./facts";
 import { complexWithDigits, withDigits } from "./numbers";
@@ -19,7 +19,8 @@ export interface Viewer {
 const MAP_POINTS = 180;
 /** A scale that holds still while a scrubber moves is taken from this many of its positions, on a coarse grid. */
 const SCALE = { positions: 7, points: 32 };
-const HISTORY_POINTS = 41;
+/** A history has as many instants as its time allows. */
+const HISTORY = { least: 5, most: 201, milliseconds: 2000 };
 
 const scaleOf = (panel: Panel): Axis => (panel.kind === "map" ? panel.value : panel.y);
 const listsOf = (panel: Panel): ArrayLike<number>[] =>
@@ -28,6 +29,8 @@ const listsOf = (panel: Panel): ArrayLike<number>[] =>
 export function createViewer(solution: Solution): Viewer {
   const { problem, status, errorEstimate, points, steps, seconds, warnings } = solution;
   const scrubbers = scrubbersOf(solution);
+  // On scattered nodes each value is a sum over all of them, so a frame gets fewer, and no integrals.
+  const isCostly = Object.hasOwn(points, "nodes");
   const time = problem.variables.find(({ name }) => name === "t");
   const instantOf = (slice: Point): Point => (time ? { t: slice.t ?? problem.times?.at(-1) ?? time.to } : {});
   const shownBy = ({ chosen }: Selection): Solution =>
@@ -53,8 +56,8 @@ export function createViewer(solution: Solution): Viewer {
 
   function draw({ formula, chosen, ...look }: Input<"draw">): Picture {
     const slice = sliceOf(scrubbers, chosen);
-    const panels = panelsOf(shownBy({ formula, chosen }), formula, slice, MAP_POINTS);
-    const facts = factsOf(solution, instantOf(slice));
+    const panels = panelsOf(shownBy({ formula, chosen }), formula, slice, isCostly ? MAP_POINTS / 2 : MAP_POINTS);
+    const facts = factsOf(solution, isCostly && time ? {} : solution.diagnosticsAt(instantOf(slice)));
     if (scrubbers.length === 0 || solution.eigenvalues.length > 0) return pictureOf(panels, look, facts);
     const { overview, panels: others } = surveyOf(formula);
     const steadied = panels.map((panel): Panel => {
@@ -68,7 +71,11 @@ export function createViewer(solution: Solution): Viewer {
   }
 
   function history(look: Look): Picture {
-    const x = problem.times ?? [...equallySpaced(time?.from ?? 0, time?.to ?? 1, HISTORY_POINTS)];
+    const start = performance.now();
+    solution.diagnosticsAt(instantOf({}));
+    const affordable = Math.floor(HISTORY.milliseconds / (performance.now() - start));
+    const count = Math.max(HISTORY.least, Math.min(HISTORY.most, affordable));
+    const x = problem.times ?? [...equallySpaced(time?.from ?? 0, time?.to ?? 1, count)];
     const readings = x.map((t) => new Map(Object.entries(solution.diagnosticsAt({ t }))));
     const panels = [...new Set(readings.flatMap((reading) => [...reading.keys()]))].map((label): CurvePanel => {
       const y = readings.map((reading) => reading.get(label) ?? Number.NaN);
@@ -93,7 +100,8 @@ export function createViewer(solution: Solution): Viewer {
       .join(", ")}:  ${values.join(", ")}`;
   }
 
-  const hasHistory = time !== undefined && Object.keys(solution.diagnostics).length > 0;
+  const family = registry.families.find(({ name }) => name === problem.source.family);
+  const hasHistory = time !== undefined && family?.diagnostics !== undefined;
   return {
     solution,
     summary: { status, errorEstimate, points, steps, seconds, warnings, scrubbers, hasHistory },
