@@ -2,15 +2,16 @@ import { enclose, type Interval } from "./enclose";
 import { evaluate } from "./evaluate";
 import type { Formula } from "./formula";
 import { visit } from "./inspect";
-import { signChanges, switchesOf } from "./switches";
+import { refuseSwitches, signChanges, switchesOf } from "./switches";
 
 const OPAQUE: readonly Formula["kind"][] = ["unknown", "scalar", "imaginary", "integral"];
-/** The search ends after this many operations. A breakpoint that is missed slows convergence, but spoils no result. */
-const MOST_WORK = 1_500_000;
+/** The search gives up after this many operations. */
+const MOST_WORK = 5_000_000;
 
 /**
  * For each variable, the points of its interval at which `if`, `abs`, `sign`, `heaviside`, `min` or `max` switches,
- * whatever the other variables and the unknowns are. They are in no order, and may repeat.
+ * whatever the other variables and the unknowns are. They are in no order, and may repeat. A pulse between two
+ * switches shows on no grid, so if they cannot all be found the formulas are refused.
  */
 export function breakpointsOf(formulas: readonly Formula[], box: readonly Interval[]): number[][] {
   const points = box.map((): number[] => []);
@@ -24,7 +25,7 @@ export function breakpointsOf(formulas: readonly Formula[], box: readonly Interv
       if (OPAQUE.includes(node.kind)) used.add(-1);
     });
     work += size;
-    if (work > MOST_WORK) break;
+    if (work > MOST_WORK) refuseSwitches();
     const [index] = used;
     if (used.size !== 1 || !box[index]) continue;
     const value = (x: number): number => {
@@ -46,7 +47,8 @@ export function breakpointsOf(formulas: readonly Formula[], box: readonly Interv
           );
     };
     const found = signChanges(value, bounds, ...box[index]);
-    if (work <= MOST_WORK) points[index].push(...found);
+    if (!found || work > MOST_WORK) refuseSwitches();
+    points[index].push(...found);
   }
   return points;
 }

@@ -47,6 +47,8 @@ export interface Operation {
 export interface Table {
   readonly name: string;
   readonly evaluate: (x: number, order: number) => number;
+  /** Arguments at and around its narrow features, which a grid might step over. They become breakpoints. */
+  readonly landmarks?: readonly number[];
 }
 
 export interface Tabulated {

@@ -1,14 +1,16 @@
+import { BarycolError } from "@barycol/errors";
 import { differentiate } from "./differentiate";
 import { enclose, type Interval } from "./enclose";
 import type { Formula, Integral, Operation } from "./formula";
 import { variablesOf, visit } from "./inspect";
 import { integrate } from "./quadrature";
-import { signChanges, switchesOf } from "./switches";
+import { refuseSwitches, signChanges, switchesOf } from "./switches";
 
 /** Evaluates at a value of the variable of integration; `given` overrides the values of some sums. */
 type Evaluator = (f: Formula, s: number, given?: ReadonlyMap<Formula, number>) => number;
 
 interface Analysis {
+  readonly isConstant: boolean;
   /** The range is cut where these change sign: at jumps, kinks, and the centres of peaks. */
   readonly switches: readonly Formula[];
   /** Sums and differences that hold the variable of integration, with their first five derivatives once needed. */
@@ -38,7 +40,7 @@ function analyse(f: Integral): Analysis {
       sums.set(node, undefined);
     return node.kind !== "integral";
   });
-  const analysis = { switches: [...switchesOf(f.integrand), ...centers].filter(moves), sums };
+  const analysis = { switches: [...switchesOf(f.integrand), ...centers].filter(moves), sums, isConstant: variablesOf(f).length === 0 };
   analyses.set(f, analysis);
   return analysis;
 }
@@ -78,8 +80,7 @@ function expandAt(
   };
 }
 
-/** The integral of a known function, in parts between its jumps and kinks. It is NaN if it does not converge. */
-export function knownIntegral(
+function integrateInParts(
   f: Integral,
   from: number,
   to: number,
@@ -100,7 +101,7 @@ export function knownIntegral(
       (a, b) => enclose(g, box(a, b)),
       low,
       high,
-    ),
+    ) ?? refuseSwitches(),
   );
   const ends = [...new Set([low, ...cuts, high])].sort((a, b) => a - b);
   let [total, error, magnitude] = [0, 0, 0];
@@ -119,4 +120,35 @@ export function knownIntegral(
     magnitude += part.magnitude;
   }
   return error <= WORST_ERROR * magnitude ? (from > to ? -total : total) : NaN;
+}
+
+/** Values of inner integrands that one nest of integrals may take: if it is a constant, and if it is needed at every point. */
+const MOST_SAMPLES = { once: 1_500_000, everywhere: 250_000 };
+/** What is left of that, while an integral is being taken. */
+let samplesLeft: number | undefined;
+
+/** The integral of a known function, in parts between its jumps and kinks. It is NaN if it does not converge. */
+export function knownIntegral(
+  f: Integral,
+  from: number,
+  to: number,
+  variables: readonly number[],
+  value: Evaluator,
+): number {
+  if (samplesLeft !== undefined) {
+    return integrateInParts(f, from, to, variables, (g, s, given) => {
+      samplesLeft = Number(samplesLeft) - 1;
+      if (samplesLeft > 0) return value(g, s, given);
+      throw new BarycolError(
+        "LIMIT",
+        "Integrals inside integrals take too much work here. Do an inner one by hand, or make it an unknown with an equation of its own.",
+      );
+    });
+  }
+  samplesLeft = (analyses.get(f) ?? analyse(f)).isConstant ? MOST_SAMPLES.once : MOST_SAMPLES.everywhere;
+  try {
+    return integrateInParts(f, from, to, variables, value);
+  } finally {
+    samplesLeft = undefined;
+  }
 }

@@ -101,13 +101,14 @@ export function checkProblem(problem: Problem): CheckedProblem {
   }));
   const eigenvalue = readEigenvalue(source, constants);
   const intervals = typed.map(({ from, to }) => [from, to] as const);
+  const tables = readTables(source.data);
   const known: Scope = {
     variables: typed.map(({ name }) => name),
     intervals,
     scalars: [...scalars, ...(eigenvalue ? [eigenvalue] : [])].map(({ name }) => name),
     parameters: constants.parameters,
     definitions: source.definitions,
-    tables: readTables(source.data),
+    tables,
   };
   const names = source.unknowns ?? inferUnknowns(texts, conditionTexts.map(statementOf), known);
   const scope = { ...known, unknowns: names };
@@ -151,6 +152,7 @@ export function checkProblem(problem: Problem): CheckedProblem {
     pinned:
       method.steps !== undefined ||
       (typeof method.points === "object" ? Object.keys(method.points).length > 0 : method.points !== undefined),
+    warnings: [...tables.values()].flatMap(({ warnings }) => warnings),
     read: (text) => parseFormula(text, scope),
   };
 }

@@ -1,4 +1,4 @@
-import type { Place } from "@barycol/errors";
+import type { Place, Warning } from "@barycol/errors";
 import type { Formula } from "@barycol/expression";
 import type { Method, Problem } from "./problem";
 
@@ -106,6 +106,8 @@ export interface CheckedProblem {
   readonly method: Method;
   /** Whether `points` or `steps` is pinned, so that the status is `fixed`. */
   readonly pinned: boolean;
+  /** Doubts about the input, such as rough samples. */
+  readonly warnings: readonly Warning[];
   /** Reads a further formula in this problem's names. It is not split: its unknowns are positions in `quantities`. */
   readonly read: (text: string) => Formula;
 }

@@ -104,7 +104,7 @@ function registryOf(plugins: readonly Plugin[]): Registry {
     const result = chooseSolver(solvers, problem).solve(problem, context);
     return new Solution(
       problem,
-      { ...result, warnings: [...familyWarnings, ...result.warnings] },
+      { ...result, warnings: [...problem.warnings, ...familyWarnings, ...result.warnings] },
       { seconds: (performance.now() - start) / 1000, diagnostics: family?.diagnostics },
     );
   }

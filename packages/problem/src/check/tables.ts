@@ -1,10 +1,15 @@
-import { BarycolError } from "@barycol/errors";
+import { BarycolError, type Warning } from "@barycol/errors";
 import type { Table } from "@barycol/expression";
 import { fitSamples } from "@barycol/interpolation";
 import type { Samples } from "../problem";
+import { landmarksOf } from "./landmarks";
 import { refuse } from "./refuse";
 
-function readTable(name: string, samples: Samples): Table {
+interface FittedTable extends Table {
+  readonly warnings: readonly Warning[];
+}
+
+function readTable(name: string, samples: Samples): FittedTable {
   const place = { path: ["data", name] };
   if (typeof samples === "string") {
     return refuse(
@@ -28,11 +33,13 @@ function readTable(name: string, samples: Samples): Table {
   const fit = named(() => fitSamples(x, y));
   return {
     name,
+    landmarks: landmarksOf(fit.nodes, fit.values),
+    warnings: fit.warnings.map(({ code, message }) => ({ code, message: `In the samples of ${name}: ${message}` })),
     evaluate: (at, order) =>
       Number.isNaN(at) ? NaN : named(() => (order === 0 ? fit.value(at) : fit.derivative(at, order))),
   };
 }
 
-export function readTables(data: Readonly<Record<string, Samples>> = {}): Map<string, Table> {
+export function readTables(data: Readonly<Record<string, Samples>> = {}): Map<string, FittedTable> {
   return new Map(Object.entries(data).map(([name, samples]) => [name, readTable(name, samples)]));
 }

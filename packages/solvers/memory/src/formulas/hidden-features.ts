@@ -1,7 +1,8 @@
 import { createFeatureFinder, type SampledAxis } from "@barycol/discretization";
-import { dependsOn, type Formula, substitute, variable, variablesOf, visit } from "@barycol/expression";
+import { constant, dependsOn, type Formula, substitute, variable, variablesOf, visit } from "@barycol/expression";
 import { inside, nodeSpots, offsetOf, type Piece } from "../mesh/piece";
 import { isData } from "./exact-differences";
+import { peakLines } from "./zero-curves";
 
 /** Whether the data have something in a piece, such as a narrow pulse, that its nodes give no sign of. */
 export type FeatureTest = (piece: Piece) => boolean;
@@ -20,13 +21,26 @@ export function sampledPiece(piece: Piece, edges: readonly number[]): SampledAxi
   };
 }
 
-/** Looks at the parts of the formulas that depend on nothing but the variable `t`, or one variable of integration. */
+/** A kernel in two variables along the lines through its spots, each as a function of variable 0. */
+function sectionsOf(kernel: Formula, pair: readonly number[], edges: readonly number[]): Formula[] {
+  return pair.flatMap((fixed) =>
+    peakLines(kernel, fixed, edges[0], edges[edges.length - 1]).map((at) =>
+      substitute(kernel, (part) =>
+        part.kind === "variable" ? (part.index === fixed ? constant(at) : variable(0)) : undefined,
+      ),
+    ),
+  );
+}
+
+/** Looks at the parts of the formulas that depend on nothing but the variable `t` and variables of integration. */
 export function hiddenFeatures(formulas: readonly Formula[], t: number, edges: readonly number[]): FeatureTest {
   const data: Formula[] = [];
   visit(formulas, (node) => {
     if (node.kind === "integral" && isData(node)) return false;
     const free = isData(node) ? variablesOf(node) : [];
-    if (free.length !== 1 || free[0] < t || dependsOn(node, (part) => part.kind === "integral")) return true;
+    if (free.some((v) => v < t) || dependsOn(node, (part) => part.kind === "integral")) return true;
+    if (free.length === 2) data.push(...sectionsOf(node, free, edges));
+    if (free.length !== 1) return true;
     data.push(substitute(node, (part) => (part.kind === "variable" ? variable(0) : undefined)));
     return false;
   });

@@ -1,6 +1,6 @@
 import type { Formula } from "@barycol/expression";
 import type { Term } from "./term";
-import { type ZeroCurve, zeroCurves } from "./zero-curves";
+import { peakLines, type ZeroCurve, zeroCurves } from "./zero-curves";
 
 /** A curve along which an integrand has a peak of some width. */
 export interface Ridge {
@@ -56,6 +56,7 @@ export function probeKernel(formula: Formula, inner: number, integrand: Term, ed
       width = Math.min(width, peakWidth(OCTAVES.map((d, k) => values[k + TINY.length] / d ** exponents[side])));
     }
   }
+  const spots = peakLines(formula, 0, from, from + length);
   const ridges = zeroCurves(formula, inner, from, from + length).map((at) => {
     const across = (x: number) =>
       at(x).map((s) =>
@@ -67,7 +68,7 @@ export function probeKernel(formula: Formula, inner: number, integrand: Term, ed
         ),
       );
     // What peaks in the very first octaves is a singularity, which halving finds by itself.
-    const widths = [...places, from + 0.02 * length, from + 0.98 * length]
+    const widths = [...places, from + 0.02 * length, from + 0.98 * length, ...spots]
       .flatMap(across)
       .filter((found) => found > OCTAVES[4]);
     return { at, width: length * Math.min(...widths) };

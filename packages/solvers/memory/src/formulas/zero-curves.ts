@@ -1,4 +1,4 @@
-import { dependsOn, evaluate, type Formula, keyOf, variablesOf, visit } from "@barycol/expression";
+import { dependsOn, differentiate, evaluate, type Formula, keyOf, variablesOf, visit } from "@barycol/expression";
 import { isData } from "./exact-differences";
 
 /** The values of the variable of integration at which a part of a kernel vanishes, for each outer point. */
@@ -25,26 +25,47 @@ function zerosOf(part: Formula, inner: number, from: number, to: number): ZeroCu
       if (signAt(high) === sign) continue;
       for (let pass = 0; pass < 48; pass++)
         [low, high] = signAt((low + high) / 2) === sign ? [(low + high) / 2, high] : [low, (low + high) / 2];
-      if (Math.abs(high - x) > 1e-12 * step) zeros.push(high);
+      if (!(Math.abs(high - x) <= 1e-12 * step)) zeros.push(high);
       sign = -sign;
     }
     return zeros;
   };
 }
 
-/** Where a kernel may have a peak off the diagonal: a peak is a function of something that passes through zero. */
-export function zeroCurves(integrand: Formula, inner: number, from: number, to: number): ZeroCurve[] {
+/**
+ * The parts of a kernel that vanish at its peaks in one variable. A peak is a function of something that passes through
+ * zero, or that turns there, as an expanded square does.
+ */
+function vanishingParts(integrand: Formula, v: number): Formula[] {
   const parts = new Map<string, Formula>();
   const isKnown = (node: Formula) =>
-    isData(node) && variablesOf(node).includes(inner) && !dependsOn(node, ({ kind }) => kind === "integral");
+    isData(node) && variablesOf(node).includes(v) && !dependsOn(node, ({ kind }) => kind === "integral");
+  const isSum = (node: Formula) => node.kind === "operation" && ["+", "-"].includes(node.name);
   visit(integrand, (node) => {
     if (node.kind !== "operation" || POLYNOMIAL.includes(node.name)) return node.kind === "operation";
     visit(node.operands, (part) => {
-      if ((part.kind === "variable" || (part.kind === "operation" && CROSSING.includes(part.name))) && isKnown(part))
+      if (part.kind !== "operation" && part.kind !== "variable") return false;
+      if ((part.kind === "variable" || CROSSING.includes(part.name)) && isKnown(part)) {
         parts.set(keyOf(part), part);
-      return part.kind === "operation";
+        // A sum with the variable in one term only turns where that term does, which is found through the term.
+        const slope = part.kind === "operation" && isSum(part) && part.operands.every(isKnown) && differentiate(part, v);
+        if (slope && isKnown(slope)) parts.set(keyOf(slope), slope);
+      }
+      return true;
     });
     return false;
   });
-  return [...parts.values()].map((part) => zerosOf(part, inner, from, to));
+  return [...parts.values()];
+}
+
+/** Where a kernel may have a peak off the diagonal. */
+export function zeroCurves(integrand: Formula, inner: number, from: number, to: number): ZeroCurve[] {
+  return vanishingParts(integrand, inner).map((part) => zerosOf(part, inner, from, to));
+}
+
+/** The values of one variable at which a kernel may peak whatever the other is, as at the centre of a spot. */
+export function peakLines(kernel: Formula, v: number, from: number, to: number): number[] {
+  const own = vanishingParts(kernel, v).filter((part) => part.kind !== "variable" && variablesOf(part).length === 1);
+  const zeros = own.flatMap((part) => zerosOf(part, v, from, to)(Number.NaN));
+  return [...new Set(zeros)].filter((z) => z > from && z < to);
 }
