@@ -24,6 +24,7 @@ export { enclose, type Interval } from "./enclose";
 export { evaluate } from "./evaluate";
 export { formatFormula } from "./format";
 export type * from "./formula";
+export { createFeatureFinder, type FeatureFinder, type HiddenFeature, type SampledAxis } from "./hidden-features";
 export { dependsOn, holdsUnknown, isLinear, type Leaf, leavesOf, termsOf, variablesOf, visit } from "./inspect";
 export { keyOf } from "./key";
 export { type FreeName, freeNames } from "./language/free-names";

@@ -40,7 +40,11 @@ function analyse(f: Integral): Analysis {
       sums.set(node, undefined);
     return node.kind !== "integral";
   });
-  const analysis = { switches: [...switchesOf(f.integrand), ...centers].filter(moves), sums, isConstant: variablesOf(f).length === 0 };
+  const analysis = {
+    switches: [...switchesOf(f.integrand), ...centers].filter(moves),
+    sums,
+    isConstant: variablesOf(f).length === 0,
+  };
   analyses.set(f, analysis);
   return analysis;
 }
@@ -95,13 +99,14 @@ function integrateInParts(
       variables.map((x): Interval => [x, x]),
       { [f.variable]: [a, b] },
     );
-  const cuts = analysis.switches.flatMap((g) =>
-    signChanges(
-      (s) => value(g, s),
-      (a, b) => enclose(g, box(a, b)),
-      low,
-      high,
-    ) ?? refuseSwitches(),
+  const cuts = analysis.switches.flatMap(
+    (g) =>
+      signChanges(
+        (s) => value(g, s),
+        (a, b) => enclose(g, box(a, b)),
+        low,
+        high,
+      ) ?? refuseSwitches(),
   );
   const ends = [...new Set([low, ...cuts, high])].sort((a, b) => a - b);
   let [total, error, magnitude] = [0, 0, 0];

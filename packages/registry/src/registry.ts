@@ -1,6 +1,6 @@
 import { BarycolError } from "@barycol/errors";
 import { type CheckedProblem, checkProblem, type Problem, validateShape } from "@barycol/problem";
-import { loadSolution, Solution } from "@barycol/solution";
+import { loadSolution, missedPeak, Solution } from "@barycol/solution";
 import { createContext, type SolveOptions } from "./context";
 import type { Example, Family } from "./family";
 import { inherit } from "./inherit";
@@ -101,7 +101,9 @@ function registryOf(plugins: readonly Plugin[]): Registry {
     const family = familyOf(problem.source);
     const familyWarnings = family?.check?.(problem) ?? [];
     context.report({ stage: "starting" });
-    const result = chooseSolver(solvers, problem).solve(problem, context);
+    const found = chooseSolver(solvers, problem).solve(problem, context);
+    const missed = !problem.pinned && (found.errorEstimate ?? 1) < 1 ? missedPeak(problem, found) : undefined;
+    const result = missed ? { ...found, errorEstimate: 1, warnings: [missed, ...found.warnings] } : found;
     return new Solution(
       problem,
       { ...result, warnings: [...problem.warnings, ...familyWarnings, ...result.warnings] },

@@ -1,4 +1,5 @@
 export type { Extrema, Extremum } from "./analysis/extrema";
+export { missedPeak } from "./analysis/missed-peak";
 export type { Point, Points } from "./evaluation/points";
 export type * from "./field";
 export type * from "./result";

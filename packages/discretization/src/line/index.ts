@@ -10,4 +10,5 @@ export { isSingularLine, jitterResponse, roundingResponse, scatter } from "./rou
 export { createPieceRule, type PieceRule } from "./rule";
 export { createLineSystem, type LineJacobian, type LineSystem } from "./system";
 export { transferLine } from "./transfer";
+export { resolveTrough } from "./trough";
 export { unmetEnd } from "./unmet-end";

@@ -5,6 +5,8 @@ export interface GaugeOptions {
   readonly unknowns: number;
   /** For each unknown, a label. Those with the same label share one magnitude, as the parts of a complex number do. */
   readonly groups?: readonly number[];
+  /** Unknowns whose error is held relative to their present size, however far below its largest that has fallen. */
+  readonly followed?: readonly number[];
 }
 
 /** Measures errors against what is allowed. It remembers magnitudes, so it can outlast a change of grid. */
@@ -12,6 +14,8 @@ export interface Gauge {
   tolerance: number;
   /** For each unknown, the largest magnitude so far. */
   readonly magnitudes: Float64Array;
+  /** For each unknown, what its error is relative to: its largest magnitude, or its latest if it is followed. */
+  readonly scales: () => Float64Array;
   /** For each unknown, an absolute error that is always allowed, such as its rounding noise. */
   readonly floors: Float64Array;
   /** The largest absolute entry of each unknown, over any number of states that follow one another in `vector`. */
@@ -31,11 +35,16 @@ export function worstRatio(sizes: Float64Array, allowance: Float64Array): number
   return worst;
 }
 
-export function createGauge({ tolerance, unknowns, groups }: GaugeOptions): Gauge {
+export function createGauge({ tolerance, unknowns, groups, followed = [] }: GaugeOptions): Gauge {
   const magnitudes = new Float64Array(unknowns);
   const floors = new Float64Array(unknowns);
-  const merged = (reached?: Float64Array): Float64Array => {
+  const latest = new Float64Array(unknowns);
+  const scales = (): Float64Array => {
     const result = magnitudes.slice();
+    for (const k of followed) result[k] = latest[k];
+    return result;
+  };
+  const merged = (result: Float64Array, reached?: Float64Array): Float64Array => {
     if (!reached) return result;
     for (let k = 0; k < unknowns; k++) result[k] = Math.max(result[k], reached[k]);
     if (!groups) return result;
@@ -47,6 +56,7 @@ export function createGauge({ tolerance, unknowns, groups }: GaugeOptions): Gaug
     tolerance,
     magnitudes,
     floors,
+    scales,
     sizes(vector, stateSize = vector.length) {
       const sizes = new Float64Array(unknowns);
       const length = stateSize / unknowns;
@@ -61,8 +71,17 @@ export function createGauge({ tolerance, unknowns, groups }: GaugeOptions): Gaug
       return sizes;
     },
     allowance: (reached, strictness) =>
-      merged(reached).map((size, k) => Math.max((gauge.tolerance * size) / (strictness?.[k] ?? 1), floors[k], 1e-290)),
-    observe: (reached) => magnitudes.set(merged(reached)),
+      merged(scales(), reached).map((size, k) =>
+        Math.max((gauge.tolerance * size) / (strictness?.[k] ?? 1), floors[k], 1e-290),
+      ),
+    observe(reached) {
+      magnitudes.set(merged(magnitudes.slice(), reached));
+      if (followed.length === 0) return;
+      const sizes = merged(new Float64Array(unknowns), reached);
+      // Rounding noise shrinks with the unknown.
+      for (const k of followed) if (sizes[k] < latest[k]) floors[k] *= sizes[k] / latest[k];
+      latest.set(sizes);
+    },
   };
   return gauge;
 }

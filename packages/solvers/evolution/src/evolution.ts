@@ -27,6 +27,8 @@ export interface Evolution {
   readonly disagreements: readonly Disagreement[];
   /** Whether the values on two sides disagree where those meet. */
   readonly jumpsAtCorner: boolean;
+  /** Unknowns that must keep their digits however small they become, since they grow again. */
+  readonly followed?: readonly number[];
   /** To be passed on with the result. */
   readonly warnings: readonly Warning[];
 }

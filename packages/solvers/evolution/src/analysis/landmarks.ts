@@ -27,6 +27,8 @@ const SCAN = 1021;
 const PLAIN = new Set(["+", "-", "*", "negate", "if", "<", "<=", ">", ">=", "==", "!="]);
 /** A feature is narrow if it is over within this share of the distance to the next. Empirical. */
 const NARROW = 1 / 40;
+/** A function has a pole where it is this much larger than a millionth of that distance away. */
+const POLE = 1e7;
 
 /** The functions of the variables alone, of any size, that the formulas hold. */
 function functionsIn(formulas: readonly Formula[]): Operation[] {
@@ -71,6 +73,7 @@ function scanLine(
   { from, to }: DomainVariable,
   variable: number,
   base: readonly number[],
+  isTime: boolean,
 ): Features & { centers: number[] } {
   // Uneven points, so that no periodic function is constant on them.
   const xs = Float64Array.from(
@@ -114,6 +117,18 @@ function scanLine(
         Math.max(
           ...[at - distance, at + distance].map((x) => (x < from || x > to ? 0 : Math.abs(value(x) - middle) || 0)),
         );
+      // A march must run into a pole, however weak, and not step over it.
+      const near = Math.abs(value(at + 1e-6 * reach));
+      if (
+        isTime &&
+        j > 0 &&
+        j < SCAN &&
+        Math.abs(middle) > POLE * near &&
+        near > 1e3 * Math.abs(value(at + reach / 100))
+      ) {
+        landmarks.push({ at, width: reach * NARROW });
+        return;
+      }
       const whole = Math.max(change(reach), change(reach / 3), change(reach / 10));
       let width = reach * NARROW;
       if (!(change(width) > 0.3 * whole && whole > 1e-9 * Math.abs(middle))) return;
@@ -141,7 +156,7 @@ export function findFeatures(
   ): ReturnType<typeof scanLine> => {
     const own = functions.filter(({ holds }) => holds.includes(v) && chosen(holds)).map(({ f }) => f);
     return own.length > 0 && !(skipped[v] && functions.every(({ holds }) => !holds.includes(time)))
-      ? scanLine(own, variables[v], v, base)
+      ? scanLine(own, variables[v], v, base, v === time)
       : { landmarks: [], turns: 0, centers: [] };
   };
   const first = variables.map((_, v) => scan(v, generic, () => true));

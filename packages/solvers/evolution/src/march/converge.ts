@@ -1,4 +1,4 @@
-import type { Warning } from "@barycol/errors";
+import { BarycolError, type Warning } from "@barycol/errors";
 import type { SolveContext } from "@barycol/registry";
 import type { Result } from "@barycol/solution";
 import type { Evolution } from "../evolution";
@@ -7,6 +7,7 @@ import { fieldOf } from "../output/field";
 import type { Integrator } from "./integrator";
 import { type Allowance, outOfTime } from "./pace";
 import { type Comparison, compare, type Pass, passRunner } from "./pass";
+import { lostForGood, regrowingUnknowns } from "./regrowth";
 import { shortfall } from "./shortfall";
 
 /** The tightest tolerance that steps can be held to. */
@@ -144,6 +145,18 @@ export function marchToTolerance(
     if (coarser.finished) comparison = compare(evolution, best, coarser);
   }
   if (!comparison) return resultOf(evolution, best, 1, shortfall(evolution, undefined, true));
+  const followed = regrowingUnknowns(evolution, comparison.best);
+  if (followed.some((k) => !evolution.followed?.includes(k))) {
+    try {
+      const all = [...new Set([...(evolution.followed ?? []), ...followed])];
+      return marchToTolerance({ ...evolution, followed: all }, createIntegrator, context);
+    } catch (error) {
+      if (!(error instanceof BarycolError && error.code === "LIMIT")) throw error;
+      return resultOf(evolution, comparison.best, Math.max(1, comparison.estimate), shortfall(evolution, undefined, true));
+    }
+  }
+  const lost = lostForGood(evolution, comparison.best, followed);
+  if (lost) return resultOf(evolution, comparison.best, Math.max(1, comparison.estimate), lost);
   if (comparison.estimate <= tolerance) return resultOf(evolution, comparison.best, comparison.estimate);
   return resultOf(
     evolution,

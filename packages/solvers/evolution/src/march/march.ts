@@ -69,6 +69,7 @@ export function march(
   const gauge = createGauge({
     tolerance: settings.tolerance,
     unknowns: groups.length,
+    followed: evolution.followed,
     groups: groups.length > problem.quantities.length ? groups : undefined,
   });
   const stops = fixedStep

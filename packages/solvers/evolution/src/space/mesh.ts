@@ -46,9 +46,9 @@ export interface MeshSetting {
 
 /** The tail allowed in each unknown: a part of a step's error, but no less than rounding or the data's `roughness` leave. */
 export function tailAllowance(gauge: Gauge, tolerance: number, roughness: number): Float64Array {
-  return gauge.magnitudes.map((size, k) =>
-    Math.max(size * Math.max(tolerance / 3, roughness, 1e-14), gauge.floors[k], 1e-290),
-  );
+  return gauge
+    .scales()
+    .map((size, k) => Math.max(size * Math.max(tolerance / 3, roughness, 1e-14), gauge.floors[k], 1e-290));
 }
 
 /** Over its last half, a series that converges geometrically falls by far more than this before it is small. */

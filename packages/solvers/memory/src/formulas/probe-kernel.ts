@@ -21,11 +21,11 @@ const TINY = [1e-40, 1e-60];
 const OCTAVES = Float64Array.from({ length: 44 }, (_, k) => 2 ** (k - 45));
 
 /** Away from a point, a smooth function changes more in each octave than in the last. Past a peak it changes far less. */
-function peakWidth(values: Float64Array): number {
+function peakWidth(values: Float64Array, noise = 1e-10): number {
   const largest = values.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0);
   const change = (k: number) => Math.abs(values[k + 1] - values[k]);
   return (
-    OCTAVES.find((_, k) => change(k) > 1e-10 * largest && Math.min(change(k + 1), change(k + 2)) < 0.6 * change(k)) ?? 1
+    OCTAVES.find((_, k) => change(k) > noise * largest && Math.min(change(k + 1), change(k + 2)) < 0.6 * change(k)) ?? 1
   );
 }
 
@@ -59,14 +59,15 @@ export function probeKernel(formula: Formula, inner: number, integrand: Term, ed
   const spots = peakLines(formula, 0, from, from + length);
   const ridges = zeroCurves(formula, inner, from, from + length).map((at) => {
     const across = (x: number) =>
-      at(x).map((s) =>
-        peakWidth(
-          sample(
-            x,
-            OCTAVES.map((d) => x - s - d * length),
-          ),
-        ),
-      );
+      at(x).flatMap((s) => {
+        const values = sample(
+          x,
+          OCTAVES.map((d) => x - s - d * length),
+        );
+        // An argument that cancels at the peak, as an expanded square does, is noisy there.
+        const [fine, coarse] = [peakWidth(values), peakWidth(values, 1e-3)];
+        return coarse < 1 ? coarse : fine;
+      });
     // What peaks in the very first octaves is a singularity, which halving finds by itself.
     const widths = [...places, from + 0.02 * length, from + 0.98 * length, ...spots]
       .flatMap(across)

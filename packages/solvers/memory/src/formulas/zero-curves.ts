@@ -48,7 +48,8 @@ function vanishingParts(integrand: Formula, v: number): Formula[] {
       if ((part.kind === "variable" || CROSSING.includes(part.name)) && isKnown(part)) {
         parts.set(keyOf(part), part);
         // A sum with the variable in one term only turns where that term does, which is found through the term.
-        const slope = part.kind === "operation" && isSum(part) && part.operands.every(isKnown) && differentiate(part, v);
+        const slope =
+          part.kind === "operation" && isSum(part) && part.operands.every(isKnown) && differentiate(part, v);
         if (slope && isKnown(slope)) parts.set(keyOf(slope), slope);
       }
       return true;

@@ -116,23 +116,28 @@ export function globalRun(
       pieces = pieces.flatMap((piece) => split(model, piece));
       continue;
     }
-    best = run;
     const scales = run.taylor.map((_, k) => Math.max(...run.trials.map(({ sizes }) => sizes[k])));
     const excessOf = ({ tails, noise }: Trial) =>
       Math.max(...tails.map((tail, k) => tail && tail / Math.max(tolerance * scales[k], 4 * noise[k])));
     const worst = Math.max(...run.trials.map(excessOf));
     worsts.push(worst);
+    let isBlind = false;
     const finer = run.trials.flatMap((trial) => {
       const { piece } = trial.stage;
       const divisible =
         piece.to - piece.from > 16 * shortestPiece(Math.max(Math.abs(piece.from), Math.abs(piece.to)), piece.power);
       // The worst pieces go first, since their errors reach all the others.
-      return divisible && (excessOf(trial) > Math.max(1, 1e-5 * worst) || trial.hidesFeature())
-        ? split(model, piece)
-        : [piece];
+      const isRough = excessOf(trial) > Math.max(1, 1e-5 * worst);
+      const hides = divisible && !isRough && trial.hidesFeature();
+      isBlind ||= hides;
+      return hides || (divisible && isRough) ? split(model, piece) : [piece];
     });
+    best = { ...run, isBlind };
     const stalled =
-      worsts.length > 4 && worst > worsts[worsts.length - 5] / 2 && (worst * tolerance < 1e-6 || worsts.length > 24);
+      !isBlind &&
+      worsts.length > 4 &&
+      worst > worsts[worsts.length - 5] / 2 &&
+      (worst * tolerance < 1e-6 || worsts.length > 24);
     if (
       finer.length === pieces.length ||
       sizeOf(finer) > MAX_SIZE ||
@@ -140,7 +145,7 @@ export function globalRun(
       run.floor > 1e-3 ||
       context.secondsLeft() <= 0
     )
-      return run;
+      return best;
     pieces = finer;
   }
 }

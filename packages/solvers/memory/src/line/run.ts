@@ -13,6 +13,8 @@ export interface Run {
   readonly scalars: readonly number[];
   /** The relative error that comes from elsewhere than the unknowns' resolution: integrals, conditioning, scalars. */
   readonly floor: number;
+  /** Whether it ended while the data still had a feature that its nodes do not see. */
+  readonly isBlind?: boolean;
 }
 
 export function trialOf({ model }: Collocation, stage: Stage, noise: readonly number[]): Trial {

@@ -38,6 +38,7 @@ export function judge({ problem }: Model, run: Run, coarser: Run, unknowns: numb
   const unresolved = 5 * relative(worst.tails);
   const rounding = Math.max(roundingFloor(spots.length), ...run.trials.map(({ noise }) => 2 * relative(noise)));
   const estimate = Math.max(difference, unresolved, rounding, run.floor);
+  if (run.isBlind) return { run, estimate: Math.max(1, estimate), warning: OUT_OF_TIME };
   const { from, to } = worst.stage.piece;
   const place = `${problem.variables[0].name} = ${Number(((from + to) / 2).toPrecision(6))}`;
   let warning = {

@@ -4,6 +4,7 @@ import {
   maxPieces,
   pieceTails,
   refineEdges,
+  resolveTrough,
   resolveWaves,
   transferLine,
 } from "@barycol/discretization";
@@ -11,8 +12,11 @@ import type { Job, Solved } from "./job";
 import { scalesOf } from "./scales";
 import { type Failure, settle } from "./settle";
 
-/** Why refinement ended: the tails are small, pieces cannot be cut further, or the size or the time ran out. */
-export type Ending = "resolved" | "narrow" | "size" | "time";
+/**
+ * Why refinement ended: the tails are small, pieces cannot be cut further, the size or the time ran out, or the solution
+ * hangs on values that underflow.
+ */
+export type Ending = "resolved" | "narrow" | "size" | "time" | "trough";
 
 export interface Adapted {
   readonly solved: Solved;
@@ -76,6 +80,11 @@ export function adapt(job: Job, start: Solved, target: number, limit = Number.PO
     let edges = tail > target ? refineEdges(system, terms, tails, target) : job.reveal(system.grid.edges, rule);
     if (tail <= target && isSame(edges) && job.problem.linear && system.grid.pieces < WAVE_PIECES)
       edges = resolveWaves(system, terms);
+    if (tail <= target && isSame(edges) && job.problem.linear) {
+      const following = resolveTrough(system, terms);
+      if (!following) return { solved, tail: 1, ending: "trough" };
+      edges = following;
+    }
     if (isSame(edges)) return { solved, tail, ending: tail > target ? "narrow" : "resolved" };
     if (!best || tail < best.tail || best.tail <= target) best = { solved, tail };
     // Tails this small that survive a fourfold refinement are the rounding of the data.

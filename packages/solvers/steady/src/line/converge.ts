@@ -35,6 +35,9 @@ function unverified({ solved, tail }: Adapted): Outcome {
   };
 }
 
+export const isSingularAt = ({ system, factorization }: Solved): boolean =>
+  factorization.isNudged || isSingularLine(system, factorization);
+
 /** Refines a first solution until a second one, on other points, agrees with it to the tolerance. */
 export function converge(job: Job, start: Solved): Outcome | Failure {
   const tolerance = Math.max(job.problem.tolerance, 1e-15);
@@ -49,8 +52,7 @@ export function converge(job: Job, start: Solved): Outcome | Failure {
     if (verified === "interrupted") return bestOr(unverified(adapted));
     if (typeof verified === "string") return bestOr(verified);
     const { fine, difference, rounding } = verified;
-    const singular =
-      job.problem.linear && (fine.factorization.isNudged || isSingularLine(fine.system, fine.factorization));
+    const singular = job.problem.linear && isSingularAt(fine);
     const estimate =
       adapted.ending === "resolved" ? verified.estimate : Math.max(verified.estimate, Math.min(1, 10 * adapted.tail));
     const outcome = { ...verified, estimate, ending: adapted.ending, singular };

@@ -2,7 +2,8 @@ import { lineField, pieceTails, pointsPerPiece } from "@barycol/discretization";
 import { BarycolError, type Warning } from "@barycol/errors";
 import { visit } from "@barycol/expression";
 import type { Result } from "@barycol/solution";
-import type { Outcome } from "./converge";
+import { NOT_ISOLATED } from "../loop/failures";
+import { isSingularAt, type Outcome } from "./converge";
 import type { Job, Solved } from "./job";
 import { scalesOf } from "./scales";
 
@@ -47,6 +48,11 @@ function shortfall(job: Job, { ending, coarse, fine, difference, magnified, unme
   }
   if (ending === "time")
     return { code: "LIMIT", message: "The time ran out before the tolerance was met. Raise maxSeconds." };
+  if (ending === "trough") {
+    const message =
+      "The equation shrinks its free solution to below the smallest number and then magnifies it again, so what lies beyond that turning point is not determined. Use a milder coefficient, or solve on each side of it separately.";
+    return { code: "ILL_CONDITIONED", message };
+  }
   if (ending === "size") {
     const cure = job.fixedPieces
       ? "Leave pieces out, so that they can adapt."
@@ -92,6 +98,8 @@ export function lineResult(job: Job, answer: Solved, outcome?: Outcome): Result 
     };
     warnings.push(isSingular ? { code: "SINGULAR", message: singularMessage(job) } : unchecked);
   } else if (!problem.pinned && outcome.estimate > problem.tolerance) warnings.push(shortfall(job, outcome));
+  else if (!problem.linear && isSingularAt(outcome.fine))
+    warnings.push(NOT_ISOLATED);
   const isRough = outcome && !problem.pinned && outcome.estimate > problem.tolerance && outcome.ending === "narrow";
   const points = pointsPerPiece(grid);
   return {

@@ -8,6 +8,12 @@ import type { Level } from "./level";
 export const RESONANCE: string =
   "The problem has no unique solution: with zero data its equations and conditions are still met by a function that is not zero, as at a resonance. Change a coefficient, the domain or a condition.";
 
+export const NOT_ISOLATED: Warning = {
+  code: "NOT_ISOLATED",
+  message:
+    "The equations, linearised at this solution, are singular, as at a resonance or a bifurcation. It may be one of a whole family of solutions; a further condition, with a scalar to balance it, picks one.",
+};
+
 function notFinite(problem: CheckedProblem, { system }: Level<unknown>): BarycolError {
   const { blocks, space, size, equationOf, unknowns, conditionRows } = system;
   const residual = system.residual(new Float64Array(size).fill(problem.linear ? 0 : 1));

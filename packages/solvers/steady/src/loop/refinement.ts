@@ -24,6 +24,7 @@ const CHEAP = 40_000;
 /** A gap that shrinks with resolution and has come this low is zero (empirical). */
 const NO_GAP = 1e-10;
 const MOST_LEVELS = 30;
+const BEYOND_ROUNDING = 1e-6;
 
 /** Ends a refinement whose last certificate shows a singular operator. */
 function checkGap({ gap, isGapSettled }: Certificate<unknown>, limit: number): void {
@@ -49,6 +50,14 @@ function polished<Plan>(
   if (!candidate.level.polish || candidate.estimate <= task.problem.tolerance / 10) return candidate;
   const [level, companion] = [finish(candidate.level), candidate.certificate?.companion];
   return certified(level, certify(task, family, level, companion && finish(companion)), tail);
+}
+
+/** Two coarse spaces can agree by chance. A finer one that differs from both by more than rounding overrules them. */
+function unrefuted<Plan>(family: SpaceFamily<Plan>, best: Candidate<Plan>, latest: Candidate<Plan>): Candidate<Plan> {
+  if (best === latest) return best;
+  const apart = distance(family, latest.level, best.level);
+  if (!(apart > 10 * best.estimate && apart > BEYOND_ROUNDING)) return best;
+  return latest.estimate < apart / 2 ? latest : { ...best, estimate: apart, certificate: undefined };
 }
 
 /** The best that a refinement reached, with a certificate if there is time for one. */
@@ -88,6 +97,7 @@ export function refine<Plan>(task: Task, family: SpaceFamily<Plan>, tolerance: n
   // The tolerance that surveys work to. It falls when a certificate shows that they were too hopeful.
   let aim = tolerance;
   let stop: Stop | undefined;
+  let latest: Candidate<Plan> = { level, estimate: 1 };
   for (let count = 1; !stop; count++) {
     const seconds = (performance.now() - started) / 1000;
     const size = family.size(level.plan);
@@ -118,6 +128,7 @@ export function refine<Plan>(task: Task, family: SpaceFamily<Plan>, tolerance: n
       return candidate;
     if (!Number.isFinite(candidate.estimate)) candidate = rough;
     log.record(candidate, candidate.estimate, size);
+    latest = candidate;
 
     const isOpen = certificate?.isGapSettled === false;
     let finer = survey.finer;
@@ -150,5 +161,5 @@ export function refine<Plan>(task: Task, family: SpaceFamily<Plan>, tolerance: n
     }
     if (stop && stop !== "time" && isOpen) checkGap(certificate, 1e-7);
   }
-  return concluded(task, family, log.best()?.value ?? { level, estimate: 1 }, stop, tolerance);
+  return concluded(task, family, unrefuted(family, log.best()?.value ?? latest, latest), stop, tolerance);
 }

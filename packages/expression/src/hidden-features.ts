@@ -1,14 +1,9 @@
-import {
-  compile,
-  enclose,
-  evaluate,
-  type Formula,
-  type Interval,
-  keyOf,
-  leavesOf,
-  variablesOf,
-  visit,
-} from "@barycol/expression";
+import { compile } from "./compile";
+import { enclose, type Interval } from "./enclose";
+import { evaluate } from "./evaluate";
+import type { Formula } from "./formula";
+import { leavesOf, variablesOf, visit } from "./inspect";
+import { keyOf } from "./key";
 
 /** The points at which a grid sees one variable, ascending, and the edges of the pieces that they lie in. */
 export interface SampledAxis {
