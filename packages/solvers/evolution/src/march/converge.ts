@@ -152,7 +152,12 @@ export function marchToTolerance(
       return marchToTolerance({ ...evolution, followed: all }, createIntegrator, context);
     } catch (error) {
       if (!(error instanceof BarycolError && error.code === "LIMIT")) throw error;
-      return resultOf(evolution, comparison.best, Math.max(1, comparison.estimate), shortfall(evolution, undefined, true));
+      return resultOf(
+        evolution,
+        comparison.best,
+        Math.max(1, comparison.estimate),
+        shortfall(evolution, undefined, true),
+      );
     }
   }
   const lost = lostForGood(evolution, comparison.best, followed);

@@ -1,5 +1,16 @@
 import { createFeatureFinder, type SampledAxis } from "@barycol/discretization";
-import { constant, dependsOn, type Formula, substitute, variable, variablesOf, visit } from "@barycol/expression";
+import {
+  constant,
+  dependsOn,
+  enclose,
+  evaluate,
+  type Formula,
+  type HiddenFeature,
+  substitute,
+  variable,
+  variablesOf,
+  visit,
+} from "@barycol/expression";
 import { inside, nodeSpots, offsetOf, type Piece } from "../mesh/piece";
 import { isData } from "./exact-differences";
 import { peakLines } from "./zero-curves";
@@ -9,6 +20,7 @@ export type FeatureTest = (piece: Piece) => boolean;
 
 /** Pieces shorter than this share of the domain are not searched: the data may well be singular at an edge. */
 const SHORTEST = 1e-9;
+const FAINTEST = 1e-20;
 
 /** What the nodes of a piece see. Between an edge and the node next to it, data such as 1/sqrt(t) rightly go beyond that. */
 export function sampledPiece(piece: Piece, edges: readonly number[]): SampledAxis | undefined {
@@ -45,8 +57,16 @@ export function hiddenFeatures(formulas: readonly Formula[], t: number, edges: r
     return false;
   });
   const find = createFeatureFinder(data, 1);
+  const peaks = new Map<Formula, number>();
+  // The far tail of a pulse outgrows its samples on every piece, however short.
+  const matters = ({ part, point }: HiddenFeature, { from, to }: Piece): boolean => {
+    const size = Math.abs(evaluate(part, point));
+    const peak = Math.max(size, peaks.get(part) ?? 0);
+    if (peak < Number.POSITIVE_INFINITY) peaks.set(part, peak);
+    return !enclose(part, [[from, to]]).every((bound) => Math.abs(bound) < FAINTEST * peak);
+  };
   return (piece) => {
     const axis = find && sampledPiece(piece, edges);
-    return find !== undefined && axis !== undefined && find([axis]).length > 0;
+    return find !== undefined && axis !== undefined && find([axis]).some((feature) => matters(feature, piece));
   };
 }

@@ -98,8 +98,7 @@ export function lineResult(job: Job, answer: Solved, outcome?: Outcome): Result 
     };
     warnings.push(isSingular ? { code: "SINGULAR", message: singularMessage(job) } : unchecked);
   } else if (!problem.pinned && outcome.estimate > problem.tolerance) warnings.push(shortfall(job, outcome));
-  else if (!problem.linear && isSingularAt(outcome.fine))
-    warnings.push(NOT_ISOLATED);
+  else if (!problem.linear && isSingularAt(outcome.fine)) warnings.push(NOT_ISOLATED);
   const isRough = outcome && !problem.pinned && outcome.estimate > problem.tolerance && outcome.ending === "narrow";
   const points = pointsPerPiece(grid);
   return {

@@ -1,0 +1,87 @@
+import { solve } from "barycol";
+import { expect, test } from "vitest";
+import { expectValue, line, ordinary, outcomeOf, rod, square } from "./trust-problems";
+
+const { PI, sqrt, exp, sin } = Math;
+const loose = { tolerance: 1e-5 };
+
+test("a narrow ridge of a kernel is found away from the diagonal, however its square is written", () => {
+  for (const square of ["(s - 0.3 - 0.4*x)^2", "(s^2 - s*(0.6 + 0.8*x) + (0.3 + 0.4*x)^2)"]) {
+    const equation = `u = 1 + integral(2500*exp(-${square}/1e-8)*u(s), s, 0, 1)`;
+    expectValue(line(equation, [], loose), { x: 0.5 }, 1 / (1 - sqrt(PI) / 4));
+  }
+});
+
+test("a spot in a kernel is found", () => {
+  const equation = "u = 1 + integral(1000*exp(-((s - 0.3)^2 + (x - 0.7)^2)/1e-6)*u(s), s, 0, 1)";
+  expectValue(line(equation, [], { tolerance: 1e-3 }), { x: 0.7 }, 1 + sqrt(PI));
+});
+
+test("switches too many to find are refused, and close ones are all found", () => {
+  const pulses = (v: string): string => `heaviside(sin(1e5*${v}) - 0.9999)`;
+  for (const problem of [
+    ordinary(`u' = ${pulses("t")}`),
+    line("u'' = sign(sin(1e6*x))"),
+    square(`lap(u) = ${pulses("x")}`),
+    line(`u'' = integral(${pulses("s")}, s, 0, 1)`),
+  ])
+    expect(outcomeOf(problem)).toEqual(["LIMIT"]);
+  expectValue(ordinary("u' = heaviside((t - 0.3)*(t - 0.30001)*(t - 0.30003))"), { t: 1 }, 1.69998);
+});
+
+test("a narrow pulse in a table is found, and noise in one is pointed out", () => {
+  const x = Array.from({ length: 1001 }, (_, j) => j / 1000);
+  const data = { k: { x, y: x.map((at) => 1 + 100 * exp(-(((at - 0.3717) / 0.003) ** 2))) } };
+  expectValue(ordinary("u' = k(t)", undefined, { data, ...loose }), { t: 1 }, 2 + 0.3 * sqrt(PI));
+  expectValue(line("u' = k(x)", ["u(0) = 1"], { data, ...loose }), { x: 1 }, 2 + 0.3 * sqrt(PI));
+  const noisy = { k: Array.from({ length: 40 }, (_, j): [number, number] => [j / 39, sin(j * j)]) };
+  expect(outcomeOf(line("u'' = k(x)", undefined, { data: noisy, tolerance: 1e-3 }))).toContain("ROUGH_SAMPLES");
+});
+
+test("known integrals inside each other are taken until the work is too much", () => {
+  expectValue(line("u' = integral(integral(a*b, a, 0, 1), b, 0, 1)", ["u(0) = 0"]), { x: 1 }, 1 / 4);
+  const triple = "integral(integral(integral(sin(30*a*b*c*x), a, 0, 1), b, 0, 1), c, 0, 1)";
+  expect(outcomeOf(line(`u'' = ${triple}`))).toEqual(["LIMIT"]);
+});
+
+test("an unknown that decays far below the tolerance comes back", () => {
+  expectValue(ordinary("u' = 800*(t - 0.5)*u", undefined, loose), { t: 1 }, 1);
+  expectValue(rod("u_t = u_xx + (pi^2 + 800*(t - 0.5))*u", undefined, loose), { x: 0.5, t: 1 }, 1);
+  const driven = {
+    domain: { t: [0, 1] },
+    equations: ["u' = 800*v*u", "v' = 1"],
+    conditions: ["u(0) = 1", "v(0) = -0.5"],
+  };
+  expectValue({ ...driven, ...loose }, { t: 1 }, 1);
+});
+
+test("a return that depends on lost digits is inaccurate", () => {
+  for (const problem of [ordinary("u' = 8000*(t - 0.5)*u"), ordinary("u' = 800*(t - 0.5)*(u - 2)")])
+    expect(outcomeOf({ ...problem, tolerance: 1e-3 })).toEqual(["inaccurate", "SENSITIVE"]);
+});
+
+test("the plateau between two layers is set by exponentially small terms", () => {
+  const problem = (small: number) => line(`${small}*u'' = (x - 0.5)*u'`, ["u(0) = 1", "u(1) = 3"], loose);
+  expectValue(problem(1e-3), { x: 0.5 }, 2);
+  expect(outcomeOf(problem(1e-5))).toEqual(["inaccurate", "ILL_CONDITIONED"]);
+});
+
+test("a narrow peak that the solution passes between two points is not called converged", () => {
+  for (const problem of [
+    ordinary("u'' = 2e10*(u - 0.37)*exp(-((u - 0.37)/1e-4)^2)", ["u(0) = 0", "u'(0) = 1"]),
+    ordinary("u' = if(abs(u - t/2 - 1.2) < 1e-5, 0.501, 1)"),
+    line("u' = 1/(1 + 1e4*exp(-((u - 0.37)/1e-5)^2))", ["u(0) = 0"]),
+  ])
+    expect(outcomeOf(problem)).toEqual(["inaccurate", "UNRESOLVED"]);
+});
+
+test("a march does not step over a weak pole", () => {
+  expect(outcomeOf(ordinary("u' = 1 + 1e-9/(t - 0.37)^2", undefined, loose))[0]).not.toBe("converged");
+});
+
+test("a wave that no grid resolves is given no digit", () => {
+  const wave = "sin(3000*x)*sin(3000*y)";
+  const solution = solve(square(`lap(u) = -1.8e7*${wave}`, [`u = ${wave} on boundary`]));
+  expect(solution.errorEstimate).toBeGreaterThanOrEqual(1);
+  expect(solution.warnings.map(({ code }) => code)).toContain("NO_DIGITS");
+});
