@@ -4,6 +4,7 @@ packages:
   - packages/equations/*
   - apps/*
   - tooling/*
+  - examples
 
 onlyBuiltDependencies:
   - esbuild
