@@ -18,12 +18,6 @@ importers:
         specifier: ^1.1.1
         version: 1.1.1
     devDependencies:
-      '@barycol/differentiation':
-        specifier: workspace:^
-        version: link:packages/differentiation
-      '@barycol/elements':
-        specifier: workspace:^
-        version: link:packages/elements
       '@biomejs/biome':
         specifier: 2.6.11
         version: 2.6.11
@@ -151,6 +145,15 @@ importers:
       yaml:
         specifier: ^2.8.0
         version: 2.9.1
+
+  examples:
+    dependencies:
+      '@barycol/differentiation':
+        specifier: workspace:^
+        version: link:../packages/differentiation
+      '@barycol/elements':
+        specifier: workspace:^
+        version: link:../packages/elements
 
   packages/barycol:
     dependencies:
