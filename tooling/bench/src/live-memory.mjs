@@ -1,6 +1,10 @@
 import { GCProfiler, getHeapStatistics, setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 
+/** A short call is repeated, since collections may all miss the moment at which it holds most. */
+const COLLECTIONS = 20;
+const MOST_CALLS = 50;
+
 /**
  * The peak of a process also counts garbage that waits for the collector, some 50 MiB, which would hide a slow leak. So
  * this makes every collection a full one, and reads what each leaves. The process is of no use for timing afterwards.
@@ -16,14 +20,20 @@ export function liveMemory(run) {
     return used_heap_size + external_memory;
   };
   const before = Math.min(reachable(), reachable());
-  const profiler = new GCProfiler();
-  profiler.start();
-  const held = [run()];
-  const after = reachable();
+  /** @type {number[]} */
+  const sizes = [];
+  const held = [];
+  for (let calls = 0; sizes.length < COLLECTIONS && calls < MOST_CALLS; calls++) {
+    const profiler = new GCProfiler();
+    profiler.start();
+    held.pop();
+    held.push(run());
+    for (const { gcType, afterGC } of profiler.stop().statistics) {
+      const { usedHeapSize, externalMemory } = afterGC.heapStatistics;
+      if (gcType === "MarkSweepCompact") sizes.push(usedHeapSize + externalMemory);
+    }
+  }
+  sizes.push(reachable());
   held.pop();
-  const sizes = profiler
-    .stop()
-    .statistics.filter(({ gcType }) => gcType === "MarkSweepCompact")
-    .map(({ afterGC: { heapStatistics } }) => heapStatistics.usedHeapSize + heapStatistics.externalMemory);
-  return Math.max(0, Math.max(after, ...sizes) - before) / 2 ** 20;
+  return Math.max(0, Math.max(...sizes) - before) / 2 ** 20;
 }
