@@ -1,5 +1,8 @@
 import { compile, type Formula, keyOf, type Leaf, leavesOf, type Program, partial } from "@barycol/expression";
 
+/** The values of a leaf. Only the leaves that are needed are read, and the slopes of a linear formula need none. */
+export type LeafReader = (leaf: Leaf) => Float64Array | number;
+
 /** A formula with its slope in each leaf. The slopes and programs are made when first asked for. */
 export interface Form {
   readonly formula: Formula;
@@ -8,8 +11,8 @@ export interface Form {
   /** The position in `leaves` of a leaf of the formula or its slopes. */
   readonly positionOf: (leaf: Leaf) => number;
   /** The formula at many points. Every variable stands for `points`, so this serves integrands too. */
-  readonly values: (points: Float64Array, leaves: readonly (Float64Array | number)[]) => Float64Array;
-  readonly slopeValues: (points: Float64Array, leaves: readonly (Float64Array | number)[]) => Float64Array[];
+  readonly values: (points: Float64Array, read: LeafReader) => Float64Array;
+  readonly slopeValues: (points: Float64Array, read: LeafReader) => Float64Array[];
 }
 
 export function createForm(formula: Formula, lastVariable = 0): Form {
@@ -28,19 +31,19 @@ export function createForm(formula: Formula, lastVariable = 0): Form {
     }
     return position;
   };
-  const run = (program: Program, points: Float64Array, values: readonly (Float64Array | number)[]): Float64Array[] =>
+  const run = (program: Program, points: Float64Array, read: LeafReader): Float64Array[] =>
     program.run({
       shape: [points.length],
       variables: new Array<Float64Array>(lastVariable + 1).fill(points),
-      leaves: program.leaves.map((leaf) => values[positionOf(leaf)]),
+      leaves: program.leaves.map(read),
     });
   const form: Form = {
     formula,
     leaves,
     positionOf,
     slopes: () => (slopes ??= leaves.map((leaf) => partial(formula, leaf))),
-    values: (points, values) => run(program(0), points, values)[0],
-    slopeValues: (points, values) => run(program(1), points, values),
+    values: (points, read) => run(program(0), points, read)[0],
+    slopeValues: (points, read) => run(program(1), points, read),
   };
   return form;
 }

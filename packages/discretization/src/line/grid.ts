@@ -68,10 +68,26 @@ export function sampleLine(
   for (let p = 0; p < grid.pieces; p++) {
     const at = p * grid.width + grid.starts[unknown];
     const factor = chainFactor(grid.halfWidths[p], derivative);
-    for (let i = 0; i < count; i++) {
-      let total = 0;
-      for (let j = size - 1; j >= 0; j--) total += matrix[i * size + j] * state[at + j];
-      values[p * count + i] = factor * total;
+    // Each sum is one chain of additions, smallest terms first, so four go together. The last row makes up the number.
+    for (let i = 0; i < count; i += 4) {
+      const k = Math.min(i + 1, count - 1);
+      const l = Math.min(i + 2, count - 1);
+      const m = Math.min(i + 3, count - 1);
+      let first = 0;
+      let second = 0;
+      let third = 0;
+      let fourth = 0;
+      for (let j = size - 1; j >= 0; j--) {
+        const number = state[at + j];
+        first += matrix[i * size + j] * number;
+        second += matrix[k * size + j] * number;
+        third += matrix[l * size + j] * number;
+        fourth += matrix[m * size + j] * number;
+      }
+      values[p * count + i] = factor * first;
+      values[p * count + k] = factor * second;
+      values[p * count + l] = factor * third;
+      values[p * count + m] = factor * fourth;
     }
   }
   return values;

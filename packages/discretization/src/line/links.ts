@@ -1,5 +1,5 @@
 import { evaluate, type Integral, type Leaf } from "@barycol/expression";
-import type { Form } from "./form";
+import type { Form, LeafReader } from "./form";
 import { chainFactor, type LineGrid, pieceOf, pointOf, sampleLine } from "./grid";
 import { basisRow } from "./legendre";
 import type { LineModel } from "./model";
@@ -52,16 +52,11 @@ function segmentAt(grid: LineGrid, unknown: number, derivative: number, piece: n
 }
 
 /** The values at the collocation points of a form's unknowns and scalars. */
-export function leafValues(
-  model: LineModel,
-  grid: LineGrid,
-  form: Form,
-  state: Float64Array,
-): (Float64Array | number)[] {
-  return form.leaves.map((leaf) => {
+export function leafValues(model: LineModel, grid: LineGrid, state: Float64Array): LeafReader {
+  return (leaf) => {
     if (leaf.kind === "unknown") return sampleLine(grid, state, leaf.index, leaf.orders[0]);
     return leaf.kind === "scalar" ? state[grid.pieces * grid.width + model.scalars.indexOf(leaf.name)] : Number.NaN;
-  });
+  };
 }
 
 function integralLink(model: LineModel, grid: LineGrid, integral: Integral, form: Form): Link {
@@ -77,9 +72,9 @@ function integralLink(model: LineModel, grid: LineGrid, integral: Integral, form
     return sum;
   };
   return {
-    value: (state) => total(form.values(grid.points, leafValues(model, grid, form, state))),
+    value: (state) => total(form.values(grid.points, leafValues(model, grid, state))),
     gradient: (state) =>
-      form.slopeValues(grid.points, leafValues(model, grid, form, state)).flatMap((slope, position) => {
+      form.slopeValues(grid.points, leafValues(model, grid, state)).flatMap((slope, position) => {
         const leaf = form.leaves[position];
         if (leaf.kind === "scalar")
           return [{ piece: -1, start: model.scalars.indexOf(leaf.name), row: UNIT, factor: total(slope) }];

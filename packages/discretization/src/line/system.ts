@@ -44,14 +44,14 @@ export function createLineSystem(
     residual(state, at = points) {
       const residual = new Float64Array(size);
       model.equations.forEach((form, i) => {
-        residual.set(form.values(at, leafValues(model, grid, form, state)), i * points.length);
+        residual.set(form.values(at, leafValues(model, grid, state)), i * points.length);
       });
       for (let j = 0; j < links.length; j++) residual[size - links.length + j] = links[j].value(state);
       return residual;
     },
     linearize: (state) => ({
       terms: model.equations.flatMap((form, equation) =>
-        form.slopeValues(points, leafValues(model, grid, form, state)).map((coefficient, j) => {
+        form.slopeValues(points, leafValues(model, grid, state)).map((coefficient, j) => {
           const leaf = form.leaves[j];
           if (leaf.kind === "unknown") return { equation, index: leaf.index, derivative: leaf.orders[0], coefficient };
           return {
