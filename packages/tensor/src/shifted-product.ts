@@ -11,6 +11,23 @@ interface Segment {
   readonly reference: number;
 }
 
+/** Copies `count` lines of `inner` values, each less the line at `base`. */
+function subtractLine(
+  values: Float64Array,
+  from: number,
+  base: number,
+  count: number,
+  inner: number,
+  out: Float64Array,
+  to: number,
+): void {
+  const level = values[base];
+  if (inner === 1) for (let j = 0; j < count; j++) out[to + j] = values[from + j] - level;
+  else
+    for (let p = 0; p < count * inner; p += inner)
+      for (let k = 0; k < inner; k++) out[to + p + k] = values[from + p + k] - values[base + k];
+}
+
 function applySegments(
   segments: readonly Segment[],
   values: Float64Array,
@@ -19,20 +36,29 @@ function applySegments(
   out: Float64Array,
 ): Float64Array {
   const [outer, n, inner] = [sizeOf(shape.slice(0, axis)), shape[axis], sizeOf(shape.slice(axis + 1))];
+  const room = new Float64Array(
+    outer * inner * segments.reduce((most, { matrix }) => Math.max(most, matrix.columns), 0),
+  );
   for (const { matrix, row, column, reference } of segments) {
-    const shifted = new Float64Array(outer * matrix.columns * inner);
-    for (let o = 0, p = 0; o < outer; o++) {
-      const base = (o * n + reference) * inner;
-      let q = (o * n + column) * inner;
-      if (inner === 1) for (let j = 0; j < matrix.columns; j++) shifted[p++] = values[q++] - values[base];
-      else
-        for (let j = 0; j < matrix.columns; j++)
-          for (let k = 0; k < inner; k++) shifted[p++] = values[q++] - values[base + k];
+    const { rows, columns } = matrix;
+    const shifted = room.subarray(0, outer * columns * inner);
+    for (let o = 0; o < outer; o++)
+      subtractLine(
+        values,
+        (o * n + column) * inner,
+        (o * n + reference) * inner,
+        columns,
+        inner,
+        shifted,
+        o * columns * inner,
+      );
+    const run = rows * inner;
+    if (outer === 1) applyAlong(matrix, shifted, [1, columns, inner], 1, out.subarray(row * inner, row * inner + run));
+    else {
+      const product = applyAlong(matrix, shifted, [outer, columns, inner], 1, room.subarray(0, outer * run));
+      for (let o = 0, p = 0; o < outer; o++)
+        for (let q = (o * n + row) * inner, end = q + run; q < end; ) out[q++] = product[p++];
     }
-    const product = applyAlong(matrix, shifted, [outer, matrix.columns, inner], 1);
-    const run = matrix.rows * inner;
-    for (let o = 0, p = 0; o < outer; o++)
-      for (let q = (o * n + row) * inner, end = q + run; q < end; ) out[q++] = product[p++];
   }
   return out;
 }

@@ -7,15 +7,9 @@ export interface ModeInverse {
   readonly isFloored: boolean;
 }
 
-/** Pivots of row e below `floor · units[e]` become `units[e]`. The symbols, by equation and unknown, are overwritten. */
-export function invertModes(
-  symbols: readonly (readonly Planes[])[],
-  units: readonly number[],
-  floor: number,
-): ModeInverse {
-  if (symbols.length > 1) return invertBlocks(symbols, units, floor);
-  const [[{ re, im }]] = symbols;
-  const [unit, scale] = [units[0], 1 / units[0]];
+/** Replaces each number by its reciprocal, and tells whether any was below the floor. */
+function invertEach({ re, im }: Planes, unit: number, floor: number): boolean {
+  const scale = 1 / unit;
   let isFloored = false;
   for (let i = 0; i < re.length; i++) {
     const a = re[i] * scale;
@@ -26,11 +20,26 @@ export function invertModes(
     re[i] = isSmall ? scale : a / (square * unit);
     if (im) im[i] = isSmall ? 0 : -b / (square * unit);
   }
+  return isFloored;
+}
+
+function multiplyEach(factors: Float64Array, values: Float64Array): void {
+  for (let i = 0; i < values.length; i++) values[i] *= factors[i];
+}
+
+/** Pivots of row e below `floor · units[e]` become `units[e]`. The symbols, by equation and unknown, are overwritten. */
+export function invertModes(
+  symbols: readonly (readonly Planes[])[],
+  units: readonly number[],
+  floor: number,
+): ModeInverse {
+  if (symbols.length > 1) return invertBlocks(symbols, units, floor);
+  const [[{ re, im }]] = symbols;
   return {
-    isFloored,
+    isFloored: invertEach(symbols[0][0], units[0], floor),
     apply([{ re: x, im: given }]) {
       const y = given ?? (im && new Float64Array(x.length));
-      if (!y) for (let i = 0; i < x.length; i++) x[i] *= re[i];
+      if (!y) multiplyEach(re, x);
       else {
         for (let i = 0; i < x.length; i++) {
           const b = im ? im[i] : 0;
