@@ -2,7 +2,7 @@ import { BarycolError, type Warning } from "@barycol/errors";
 import type { CheckedProblem } from "@barycol/problem";
 import { type Extrema, extrema } from "./analysis/extrema";
 import { integrate } from "./analysis/integrate";
-import { companionDistance, propagatedError } from "./analysis/local-estimate";
+import { companionDistance, propagatedError, systemDistance } from "./analysis/local-estimate";
 import { roots } from "./analysis/roots";
 import { trueError } from "./analysis/true-error";
 import { checkedValues, finite, realFormula, realValues } from "./evaluation/checked-values";
@@ -178,7 +178,8 @@ export class Solution {
     if (!companion || this.status === "converged") return global;
     // Twice the distance covers the error down to first-order convergence.
     const other = createEvaluator(this.#problem, { ...this.#result, field: companion });
-    const floor = propagatedError(evaluator, parts, point, Math.min(relative, this.#problem.tolerance));
+    const local = Math.max(this.#problem.tolerance, systemDistance(evaluator, other, point));
+    const floor = propagatedError(evaluator, parts, point, Math.min(relative, local));
     return Math.min(global, 2 * companionDistance(evaluator, other, parts, point) + floor);
   }
 

@@ -1,3 +1,4 @@
+import { chebyshev2Nodes } from "@barycol/nodes";
 import { solve } from "barycol";
 import { expect, test } from "vitest";
 import { codeOf, line, sampled, square } from "./samples";
@@ -116,4 +117,14 @@ test("the status follows from the estimate and what is pinned", () => {
   }
   expect(sampled({ ...line, method: { points: 33 } }, [Math.sin]).status).toBe("fixed");
   expect(codeOf(() => sampled(line, [(x) => 1 / x]))).toBe("NOT_FINITE");
+});
+
+test("where one unknown of a system is lost, no other is vouched for", () => {
+  const system = { domain: { x: [0, 4] }, equations: ["u' = v", "v' = -u"], conditions: ["u(0) = 0", "v(0) = 1"] };
+  const nodes = chebyshev2Nodes(33, [0, 4]);
+  const axes = [{ variable: 0, pieces: [{ kind: "barycentric", from: 0, to: 4, ...nodes }] }];
+  const companion = { kind: "box", patches: [{ axes, values: [nodes.nodes.map(Math.sin), nodes.nodes.map(() => 0)] }] };
+  expect(
+    sampled(system, [Math.sin, Math.cos], { errorEstimate: 1, companion }).estimateAt("u", { x: 3 }),
+  ).toBeGreaterThan(0.5);
 });

@@ -1,4 +1,4 @@
-import { leavesOf, partial, type Unknown } from "@barycol/expression";
+import { leavesOf, partial, type Unknown, unknown } from "@barycol/expression";
 import type { Evaluator, Parts } from "../evaluation/evaluator";
 import { bisect, pieceAt } from "../sampling/piece-row";
 import { nodesOf } from "../sampling/rules";
@@ -49,7 +49,7 @@ export function propagatedError(
 export function companionDistance(
   ours: Evaluator,
   companion: Evaluator,
-  { re, im }: Parts,
+  { re, im }: Pick<Parts, "re" | "im">,
   point: readonly number[],
 ): number {
   const nearby = point.flatMap((x, variable) => {
@@ -66,4 +66,15 @@ export function companionDistance(
     return Math.hypot(...a.map(([value], part) => value - b[part][0]));
   });
   return Math.max(...distances);
+}
+
+/** The largest relative distance among the unknowns of a system. In chaos, one of them may agree by chance. */
+export function systemDistance(ours: Evaluator, companion: Evaluator, point: readonly number[]): number {
+  const { unknowns } = ours.problem;
+  if (unknowns.length < 2) return 0;
+  const orders = point.map(() => 0);
+  const gaps = unknowns.map(
+    (_, k) => companionDistance(ours, companion, { re: unknown(k, orders) }, point) / (ours.magnitude(k) || 1),
+  );
+  return Math.max(...gaps);
 }

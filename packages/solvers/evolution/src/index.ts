@@ -1,4 +1,5 @@
 import { isScattered } from "@barycol/discretization";
+import { BarycolError } from "@barycol/errors";
 import type { Plugin, Solver } from "@barycol/registry";
 import { steady } from "@barycol/solver-steady";
 import { analyzeEvolution, remembers } from "./evolution";
@@ -23,12 +24,16 @@ export { transferState } from "./space/transfer";
 const solver: Solver = {
   name: "evolution",
   summary: "Time-dependent equations, adaptive in space and time",
-  accepts: ({ time, eigenvalue, scalars, equations }) =>
-    time !== undefined &&
-    !eigenvalue &&
-    scalars.length === 0 &&
-    !equations.some(({ residual }) => remembers(residual, time)),
+  accepts: ({ time, eigenvalue, equations }) =>
+    time !== undefined && !eigenvalue && !equations.some(({ residual }) => remembers(residual, time)),
   solve(problem, context) {
+    if (problem.scalars.length > 0) {
+      throw new BarycolError(
+        "UNSUPPORTED",
+        `The scalar ${problem.scalars[0].name} cannot be found while t is marched. Make it a parameter, and sweep or search over it.`,
+        { place: { path: ["scalars"] } },
+      );
+    }
     const name = problem.method.time;
     const method = name === undefined ? automaticMethod : context.method(timeKind, name);
     const analyzed = analyzeEvolution(problem);
