@@ -55,6 +55,33 @@ test("an unknown that decays far below the tolerance comes back", () => {
   expectValue({ ...driven, ...loose }, { t: 1 }, 1);
 });
 
+test("a disturbance below the tolerance leaves an unstable equilibrium", () => {
+  const rough = { tolerance: 1e-3 };
+  expectValue(ordinary("u' = 1000*(u - 1)*(2 - u)", ["u(0) = 1 + 1e-8"], rough), { t: 1 }, 2);
+  expectValue(ordinary("u' = 1000*(u - 1)*(2 - u)", ["u(0) = 1 + 1e-8"], { ...rough, times: [1] }), { t: 1 }, 2);
+  const field = rod("u_t = u_xx + 1000*(u - 1)*(2 - u)", ["u_n = 0 on boundary", "u(t=0) = 1 + 1e-8"], rough);
+  expectValue(field, { x: 0.5, t: 1 }, 2);
+  // A pendulum released at a small angle a from upright is at the bottom after log(8/a).
+  const pendulum = ordinary("u'' = -sin(u)", ["u(0) = pi - 1e-6", "u'(0) = 0"], { ...rough, domain: { t: [0, 25] } });
+  expect(solve(pendulum).roots("u")[0]).toBeCloseTo(Math.log(8e6), 2);
+});
+
+test("an epidemic that nearly dies out returns, and does not turn negative", () => {
+  const solution = solve({
+    domain: { t: [0, 600] },
+    equations: ["u' = u*(3*s - 1)", "s' = 0.002*(1 - s) - 3*s*u"],
+    conditions: ["u(0) = 1e-3", "s(0) = 1"],
+    tolerance: 1e-4,
+  });
+  const logarithmic = solve({
+    domain: { t: [0, 600] },
+    equations: ["w' = 3*s - 1", "s' = 0.002*(1 - s) - 3*s*exp(w)"],
+    conditions: ["w(0) = log(1e-3)", "s(0) = 1"],
+  });
+  expect(solution.status).toBe("converged");
+  expect(solution.evaluate("s", { t: 600 })).toBeCloseTo(logarithmic.evaluate("s", { t: 600 }), 3);
+});
+
 test("a return that depends on lost digits is inaccurate", () => {
   for (const problem of [ordinary("u' = 8000*(t - 0.5)*u"), ordinary("u' = 800*(t - 0.5)*(u - 2)")])
     expect(outcomeOf({ ...problem, tolerance: 1e-3 })).toEqual(["inaccurate", "SENSITIVE"]);

@@ -29,6 +29,8 @@ export interface Evolution {
   readonly jumpsAtCorner: boolean;
   /** Unknowns that must keep their digits however small they become, since they grow again. */
   readonly followed?: readonly number[];
+  /** Instants at which steps must end, so that none is too long for an instability. */
+  readonly stops?: readonly number[];
   /** To be passed on with the result. */
   readonly warnings: readonly Warning[];
 }

@@ -7,7 +7,8 @@ import { fieldOf } from "../output/field";
 import type { Integrator } from "./integrator";
 import { type Allowance, outOfTime } from "./pace";
 import { type Comparison, compare, type Pass, passRunner } from "./pass";
-import { lostForGood, regrowingUnknowns } from "./regrowth";
+import { lostForGood } from "./regrowth";
+import { afterBlowUp, MOST_LOOKS, RESTLESS, withPrecautions } from "./second-look";
 import { shortfall } from "./shortfall";
 
 /** The tightest tolerance that steps can be held to. */
@@ -53,10 +54,11 @@ function nextLevel({ effort }: Pass, comparison: Comparison | undefined, toleran
  * Marches the whole interval again and again, each time more finely in space and time, until two passes agree. Their
  * difference holds all that errors have grown to, which no estimate for one step does.
  */
-export function marchToTolerance(
+function marchUntilAgreed(
   evolution: Evolution,
   createIntegrator: (round: number) => Integrator,
   context: SolveContext,
+  looks = 0,
 ): Result {
   const { tolerance, pinned } = evolution.problem;
   const pass = passRunner(evolution, createIntegrator, context);
@@ -145,22 +147,19 @@ export function marchToTolerance(
     if (coarser.finished) comparison = compare(evolution, best, coarser);
   }
   if (!comparison) return resultOf(evolution, best, 1, shortfall(evolution, undefined, true));
-  const followed = regrowingUnknowns(evolution, comparison.best);
-  if (followed.some((k) => !evolution.followed?.includes(k))) {
+  const careful = withPrecautions(evolution, comparison.best);
+  if (careful) {
+    const doubted = (warning: Warning): Result =>
+      resultOf(evolution, comparison.best, Math.max(1, comparison.estimate), warning);
+    if (looks === MOST_LOOKS) return doubted(RESTLESS);
     try {
-      const all = [...new Set([...(evolution.followed ?? []), ...followed])];
-      return marchToTolerance({ ...evolution, followed: all }, createIntegrator, context);
+      return marchUntilAgreed(careful, createIntegrator, context, looks + 1);
     } catch (error) {
       if (!(error instanceof BarycolError && error.code === "LIMIT")) throw error;
-      return resultOf(
-        evolution,
-        comparison.best,
-        Math.max(1, comparison.estimate),
-        shortfall(evolution, undefined, true),
-      );
+      return doubted(shortfall(evolution, undefined, true));
     }
   }
-  const lost = lostForGood(evolution, comparison.best, followed);
+  const lost = lostForGood(evolution, comparison.best);
   if (lost) return resultOf(evolution, comparison.best, Math.max(1, comparison.estimate), lost);
   if (comparison.estimate <= tolerance) return resultOf(evolution, comparison.best, comparison.estimate);
   return resultOf(
@@ -170,4 +169,19 @@ export function marchToTolerance(
     shortfall(evolution, comparison, hurried),
     comparison.other,
   );
+}
+
+/** Marches to the problem's tolerance, or as near to it as can be had. */
+export function marchToTolerance(
+  evolution: Evolution,
+  createIntegrator: (round: number) => Integrator,
+  context: SolveContext,
+): Result {
+  try {
+    return marchUntilAgreed(evolution, createIntegrator, context);
+  } catch (error) {
+    const careful = afterBlowUp(evolution, error);
+    if (!careful) throw error;
+    return marchUntilAgreed(careful, createIntegrator, context);
+  }
 }

@@ -74,7 +74,12 @@ export function march(
   });
   const stops = fixedStep
     ? [to]
-    : [...breakpoints, ...settings.features[evolution.time].landmarks.map(({ at }) => at), to]
+    : [
+        ...breakpoints,
+        ...(evolution.stops ?? []),
+        ...settings.features[evolution.time].landmarks.map(({ at }) => at),
+        to,
+      ]
         .filter((stop) => stop > from + 1e-12 * (to - from))
         .sort((a, b) => a - b)
         .filter((stop, j, all) => !(all[j + 1] - stop < 1e-12 * Math.abs(stop)));

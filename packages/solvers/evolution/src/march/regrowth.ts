@@ -1,6 +1,7 @@
 import type { Warning } from "@barycol/errors";
-import { divide, evaluate, type Formula, leavesOf, negate, partial, unknown, variablesOf } from "@barycol/expression";
+import { type Formula, leavesOf, variablesOf } from "@barycol/expression";
 import type { Evolution } from "../evolution";
+import { localRate, peaksOf, rateReaders } from "./local-rates";
 import type { Run } from "./march";
 
 /** Growth by e to this power, while an unknown is too small to be measured, calls for a closer look. */
@@ -8,32 +9,12 @@ const GROWTH = 3;
 const SAMPLES = 4;
 /** Below this, no step is held to a relative error. */
 const UNDERFLOW = 1e-280;
-/** Shares of each space interval at which the rate is looked at. */
-const PLACES = [0.11, 0.47, 0.83];
 
 /** The rate at which the unknown's own terms make it grow, if that can change on the way. */
-function changingRate({ problem, time, orders }: Evolution, k: number): Formula | undefined {
-  const level = (order: number): Formula =>
-    unknown(
-      k,
-      problem.variables.map((_, v) => (v === time ? order : 0)),
-    );
-  for (const { residual } of orders[k] > 0 ? problem.equations : []) {
-    const lead = partial(residual, level(orders[k]));
-    if (lead.kind === "constant" && lead.value === 0) continue;
-    const rate = negate(divide(partial(residual, level(orders[k] - 1)), lead));
-    const isDriven = leavesOf(rate).some((leaf) => leaf.kind === "unknown" && leaf.index !== k);
-    return isDriven || variablesOf(rate).includes(time) ? rate : undefined;
-  }
-  return undefined;
-}
-
-/** The entry of the largest magnitude in each unknown's part of a state. */
-function peaksOf(state: Float64Array, unknowns: number): number[] {
-  const length = state.length / unknowns;
-  return Array.from({ length: unknowns }, (_, k) =>
-    state.subarray(k * length, (k + 1) * length).reduce((peak, y) => (Math.abs(y) > Math.abs(peak) ? y : peak), 0),
-  );
+export function changingRate(evolution: Evolution, k: number): Formula | undefined {
+  const rate = localRate(evolution, k, k, evolution.orders[k] - 1);
+  const isDriven = rate && leavesOf(rate).some((leaf) => leaf.kind === "unknown" && leaf.index !== k);
+  return isDriven || (rate && variablesOf(rate).includes(evolution.time)) ? rate : undefined;
 }
 
 interface Sample {
@@ -44,23 +25,16 @@ interface Sample {
   readonly growth: () => number;
 }
 
-function* samplesOf({ problem, time, from }: Evolution, { slabs }: Run, k: number, rate: Formula): Generator<Sample> {
+function* samplesOf(evolution: Evolution, { slabs }: Run, k: number, rate: Formula): Generator<Sample> {
+  const { problem, from } = evolution;
   let [before, last] = [from, Number.NaN];
   for (const { piece, states } of slabs) {
     for (const [j, now] of piece.nodes.entries()) {
       const peaks = peaksOf(states[j], problem.unknowns.length);
-      const rateAt = (t: number, share: number): number =>
-        evaluate(
-          rate,
-          problem.variables.map((variable, v) =>
-            v === time ? t : variable.from + share * (variable.to - variable.from),
-          ),
-          (leaf) => (leaf.kind === "unknown" && !leaf.orders.some(Boolean) ? peaks[leaf.index] : 0),
-        ) || 0;
       const step = (now - before) / SAMPLES;
       for (let n = 0.5; n < SAMPLES; n++) {
         const t = before + n * step;
-        const growth = (): number => step * Math.max(...PLACES.map((share) => rateAt(t, share)));
+        const growth = (): number => step * Math.max(...rateReaders(evolution, t, peaks).map((read) => read(rate)));
         yield { value: peaks[k], change: peaks[k] - last, growth };
       }
       [before, last] = [now, peaks[k]];
@@ -109,10 +83,12 @@ function restsUnstably(evolution: Evolution, run: Run, k: number): boolean {
   return false;
 }
 
-/** Names an unknown whose return no precision can follow, given those that regrow. */
-export function lostForGood(evolution: Evolution, run: Run, regrowing: readonly number[]): Warning | undefined {
+/** Names an unknown whose return no precision can follow. */
+export function lostForGood(evolution: Evolution, run: Run): Warning | undefined {
   const { unknowns } = evolution.problem;
-  const vanished = regrowing.find((k) => endsOf(run).some((sizes) => sizes[k] < UNDERFLOW));
+  const vanished = (evolution.followed ? regrowingUnknowns(evolution, run) : []).find((k) =>
+    endsOf(run).some((sizes) => sizes[k] < UNDERFLOW),
+  );
   if (vanished !== undefined) {
     const name = unknowns[vanished];
     const message = `${name} falls below ${UNDERFLOW}, where its digits are lost, and may grow again later. Solve for log(${name}) instead.`;
