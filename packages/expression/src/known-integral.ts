@@ -128,7 +128,7 @@ function integrateInParts(
 }
 
 /** Values of inner integrands that one nest of integrals may take: if it is a constant, and if it is needed at every point. */
-const MOST_SAMPLES = { once: 1_500_000, everywhere: 250_000 };
+const MOST_SAMPLES = { once: 4_000_000, everywhere: 250_000 };
 /** What is left of that, while an integral is being taken. */
 let samplesLeft: number | undefined;
 
