@@ -18,6 +18,8 @@ export interface AdamsOptions extends StepOptions {
    * (Ghrist, Fornberg & Reeger 2015), so the method then keeps to one of the first two pairs.
    */
   readonly travels?: boolean;
+  /** The order to keep to after the start, in place of choosing one at each step. */
+  readonly order?: number;
 }
 
 export interface AdamsStepper extends Stepper {
@@ -40,7 +42,8 @@ export function exponentialAdams(
   const strictness = new Array<number>(system.unknowns).fill(
     Math.max(1, Math.min(options.margin ?? 1, gauge.tolerance / 2e-16)),
   );
-  const [lowest, highest] = !options.travels ? [1, HIGHEST_ORDER] : gauge.tolerance < 1e-4 ? [6, 7] : [2, 3];
+  const free = !options.travels ? [1, HIGHEST_ORDER] : gauge.tolerance < 1e-4 ? [6, 7] : [2, 3];
+  const [lowest, highest] = options.order ? [options.order, options.order] : free;
   const spectrum = createSpectrum(system.eigenvalues);
   let time = from;
   let modes = system.toModes(justAfter(from), initial);

@@ -3,6 +3,7 @@ import { type AdamsStepper, etdrk4, exponentialAdams, radau, radauStages, type S
 import { type MethodEntry, type MethodKind, methodKind, type SolveContext } from "@barycol/registry";
 import type { Result } from "@barycol/solution";
 import type { Evolution } from "./evolution";
+import { createContest, type Scheme } from "./exponential/contest";
 import { modalSystem } from "./exponential/modal-system";
 import type { Modal } from "./exponential/semilinear";
 import { watchStiffness } from "./exponential/stiffness";
@@ -47,13 +48,15 @@ function requireModal(system: SemiDiscrete): Modal {
 }
 
 const ADAMS = "exponential Adams";
+/** The order of Adams that takes the longest steps under strong dispersion (empirical). */
+const HELD_ORDER = 5;
 
 function adams(
   { evolution }: SemiDiscrete,
   modal: Modal,
   from: number,
   state: Float64Array,
-  options: StartOptions,
+  options: StartOptions & { readonly order?: number },
 ): AdamsStepper {
   // With derivatives among the explicit terms, the noise of the steps lies in the tail by which the mesh is judged.
   return exponentialAdams(modal, from, state, {
@@ -64,37 +67,41 @@ function adams(
 }
 
 /**
- * Exponential Adams steps where the structure allows. Under strong dispersion their high orders are unstable, and ETDRK4
- * takes over. Radau collocation serves all else, and takes over when the explicit terms turn out to be stiff.
+ * Exponential Adams steps where the structure allows. Under strong dispersion they keep to a low order, and take turns
+ * with ETDRK4. Radau collocation serves all else, and takes over when the explicit terms turn out to be stiff.
  */
 function automaticIntegrator(evolution: Evolution, round: number): Integrator {
   const { method } = evolution.problem;
   const implicit = radauIntegrator(evolution, round);
   const watch = watchStiffness(evolution.to);
-  const used: string[] = [];
+  const contest = createContest();
+  let scheme: Scheme = "free";
+  const used = new Set<string>();
   const isFree = method.steps === undefined && method.stages === undefined && method.linearSolver === undefined;
   let mayBeModal = isFree && !evolution.warnings.some(({ code }) => code === "ILL_POSED");
   const choose = (...[system, from, levels, options]: Parameters<Integrator["start"]>): [Stepper, string] => {
-    const modal = mayBeModal && !options.remeshesOften && !watch.isStiff() ? modalSystem(system) : undefined;
+    const isOpen = mayBeModal && !options.remeshesOften && !watch.isStiff();
+    const modal = isOpen ? modalSystem(system, { instant: from, state: levels[0] }) : undefined;
     mayBeModal = modal !== undefined;
     if (!modal) return [implicit.start(system, from, levels, options), implicit.describe()];
-    if (watch.isCramped()) return [watch.follow(etdrk4(modal, from, levels[0], options), options.gauge), "ETDRK4"];
-    const stepper = adams(system, modal, from, levels[0], options);
-    return [
-      watch.follow(
-        stepper,
-        options.gauge,
-        () => Boolean(modal.eigenvalues.im) && !modal.travels && stepper.order() <= 6,
-      ),
-      ADAMS,
-    ];
+    const current = contest.leader();
+    scheme = current;
+    const disperses = Boolean(modal.eigenvalues.im) && !modal.travels;
+    const order = current === "held" ? HELD_ORDER : undefined;
+    const stepper = current === "etdrk4" ? undefined : adams(system, modal, from, levels[0], { ...options, order });
+    const watched = watch.follow(stepper ?? etdrk4(modal, from, levels[0], options), {
+      gauge: options.gauge,
+      disperses,
+      onPace: (length, isLong) => contest.report(current, length, isLong && disperses && (stepper?.order() ?? 4) <= 6),
+    });
+    return [watched, stepper ? ADAMS : "ETDRK4"];
   };
   return {
-    describe: () => used.join(", then "),
-    wantsRestart: () => mayBeModal && (watch.isStiff() || (watch.isCramped() && used.at(-1) === ADAMS)),
+    describe: () => [...used].join(", then "),
+    wantsRestart: () => mayBeModal && (watch.isStiff() || contest.leader() !== scheme),
     start(...start) {
       const [stepper, name] = choose(...start);
-      if (used.at(-1) !== name) used.push(name);
+      used.add(name);
       return stepper;
     },
   };

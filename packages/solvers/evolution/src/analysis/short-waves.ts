@@ -15,7 +15,7 @@ export interface ShortWaves {
 const SWEEP = 6;
 
 /** The rates σ of the waves exp(σ t + i k x). */
-function ratesAt(characteristic: Characteristic, wavenumber: number): Complex[] {
+export function ratesAt(characteristic: Characteristic, wavenumber: number): Complex[] {
   return polynomialRoots(
     characteristic.map((row) => {
       const parts = [0, 0, 0, 0];
@@ -47,7 +47,8 @@ function growthPower(sweep: readonly (readonly Complex[])[]): number {
   return power > 0.2 && (last === SWEEP || rate.re < 0.1 * sizeOf(rate)) ? power : 0;
 }
 
-function directionsOf(problem: CheckedProblem, time: number): number[][] {
+/** The axes and their diagonals, each of one wave to the domain. */
+export function directionsOf(problem: CheckedProblem, time: number): number[][] {
   const axes = problem.variables.flatMap((_, v) => (v === time ? [] : [v]));
   const along = (weight: (v: number) => number): number[] =>
     problem.variables.map(({ from, to }, v) => weight(v) / (to - from));

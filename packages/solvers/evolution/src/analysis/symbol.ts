@@ -9,6 +9,8 @@ export type Characteristic = readonly (readonly number[])[];
 export interface FrozenSymbol {
   /** The coefficients at a point, in an order that only `determinant` needs to know. */
   readonly coefficients: (point: readonly number[]) => number[];
+  /** Their formulas, in that order. */
+  readonly formulas: readonly Formula[];
   /** Coefficients that no accident makes vanish or cancel. */
   readonly generic: readonly number[];
   /** Whether those are the coefficients everywhere. */
@@ -62,12 +64,15 @@ function leadingProduct(entries: readonly ReadonlyMap<number, Polynomial>[]): Po
   );
 }
 
-export function frozenSymbol(problem: CheckedProblem, time: number, initial: InitialData): FrozenSymbol {
+/** Unless it is `whole`, it serves for short waves alone. */
+export function frozenSymbol(problem: CheckedProblem, time: number, initial: InitialData, whole = false): FrozenSymbol {
   const terms = problem.equations.flatMap(({ residual }, equation) =>
     leavesOf(residual)
       .filter((leaf): leaf is Unknown => leaf.kind === "unknown" && !leaf.at)
       // In one equation with a time derivative, a term without derivatives adds only a bounded rate.
-      .filter((leaf) => problem.unknowns.length > 1 || problem.orders[0][time] === 0 || leaf.orders.some(Boolean))
+      .filter(
+        (leaf) => whole || problem.unknowns.length > 1 || problem.orders[0][time] === 0 || leaf.orders.some(Boolean),
+      )
       .map((leaf) => ({ equation, leaf, coefficient: partial(residual, leaf) })),
   );
   const starts = new Map<string, Formula>();
@@ -80,6 +85,7 @@ export function frozenSymbol(problem: CheckedProblem, time: number, initial: Ini
   return {
     coefficients: (point) =>
       terms.map(({ coefficient }) => evaluate(coefficient, point, (leaf) => leafAt(leaf, point))),
+    formulas: terms.map(({ coefficient }) => coefficient),
     generic: terms.map(({ coefficient }, j) =>
       coefficient.kind === "constant" ? coefficient.value : 1.5 + Math.sin(1 + j * j),
     ),

@@ -12,7 +12,16 @@ import {
 import type { Quantity } from "@barycol/problem";
 import type { SemiDiscrete } from "../space/semi-discrete";
 import { fourierSymbol, multiplyModes } from "./fourier-symbol";
-import { type ConstantTerm, forcingKind, type Modal, scaledSum, spaceOrder, splitSemilinear } from "./semilinear";
+import { withMeanFlow } from "./mean-flow";
+import {
+  type ConstantTerm,
+  forcingKind,
+  type Modal,
+  type Outset,
+  scaledSum,
+  spaceOrder,
+  splitSemilinear,
+} from "./semilinear";
 
 type ComplexTerm = { orders: readonly number[]; re: number; im: number };
 
@@ -41,12 +50,15 @@ function complexTerms(
 }
 
 /** A semilinear system on a wholly periodic grid, in Fourier modes. A complex unknown is transformed as one. */
-export function fourierSystem(system: SemiDiscrete): Modal | undefined {
+export function fourierSystem(system: SemiDiscrete, outset?: Outset): Modal | undefined {
   const { grid, size } = system.space;
   const { problem, time } = system.evolution;
   if (!grid || system.statement.conditions.length > 0) return undefined;
   const quantityOf = (k: number): number => problem.quantities.findIndex(({ re, im }) => re === k || im === k);
-  const equations = splitSemilinear(system, (leaf, k) => quantityOf(leaf.index) === quantityOf(k));
+  const equations = splitSemilinear(system, (leaf, k) => quantityOf(leaf.index) === quantityOf(k))?.map(
+    (equation, k) =>
+      outset && !problem.quantities[quantityOf(k)].im ? withMeanFlow(system, equation, k, outset) : equation,
+  );
   if (!equations) return undefined;
   const { shape } = grid;
   const rests = equations.map(({ rest }) => scaledSum(1, rest));

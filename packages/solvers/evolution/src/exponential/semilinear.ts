@@ -27,6 +27,12 @@ export interface SemilinearEquation {
   readonly rest: readonly Formula[];
 }
 
+/** Where the steps begin. */
+export interface Outset {
+  readonly instant: number;
+  readonly state: Float64Array;
+}
+
 export interface Modal extends ModalSystem {
   /** Whether the forcing holds derivatives, and whether they carry waves that no higher linear term rules. */
   readonly differentiates: boolean;

@@ -4,7 +4,7 @@ import type { Evolution } from "../evolution";
 /** Shares of each space interval at which rates are looked at. */
 const PLACES = [0.11, 0.47, 0.83];
 
-export const isZero = (f: Formula): boolean => f.kind === "constant" && f.value === 0;
+const isZero = (f: Formula): boolean => f.kind === "constant" && f.value === 0;
 
 /**
  * How the highest time derivative of unknown k answers to a time derivative of unknown j, by the terms that hold no

@@ -124,6 +124,7 @@ export function march(
   let tracer: Tracer | undefined;
   let firstStep: number | undefined;
   let taken = 0;
+  let [lastStep, longestStep] = [0, 0];
   let calm = 0;
   let givenUp = false;
   /** Whether the mesh is so far from resolving the solution that its growth means nothing. */
@@ -144,7 +145,10 @@ export function march(
         context.report({ stage: settings.stage, fraction: Math.min(1, fraction) });
         givenUp = isLate(fraction);
         if (givenUp) throw outOfTime();
+        const before = inner.time();
         inner.advance(limit);
+        lastStep = inner.time() - before;
+        longestStep = Math.max(longestStep, lastStep);
         taken++;
         watch.observe(inner.time(), gauge.magnitudes, () => !mesh.adaptive || relativeTail(inner.levels()[0]) < 1e-3);
       },
@@ -233,7 +237,9 @@ export function march(
       continue;
     }
 
-    slabs.push(...stretch.slabs);
+    slabs.push(...stretch.slabs.map((slab) => ({ ...slab, longestStep })));
+    // The last step may reach into the next stretch.
+    if (stretch.slabs.length > 0) longestStep = stepper.polynomial && !problem.times ? 0 : lastStep;
     const values = stretch.slabs.reduce((sum, { states }) => sum + states.length * states[0].length, here.values);
     if (values > MOST_VALUES) {
       throw new BarycolError(

@@ -11,6 +11,8 @@ export interface Slab {
   readonly states: readonly Float64Array[];
   /** The time derivative of each state, where the piece cannot give it. */
   readonly rates?: readonly Float64Array[];
+  /** The longest step that the march took since the slab before. */
+  readonly longestStep?: number;
 }
 
 export function polynomialSlab(space: Space, { nodes, weights, states }: TimePolynomial): Slab {

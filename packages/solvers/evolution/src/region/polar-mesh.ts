@@ -2,7 +2,7 @@ import { firstPolarPlan, type PolarPlan, polarSpace, polarSpectra } from "@baryc
 import { normMax } from "@barycol/linalg";
 import type { Star } from "@barycol/problem";
 import { type AxisPlan, grown, ladderSize, shrunk } from "../space/axis-plan";
-import { type Mesh, type MeshSetting, PLATEAU } from "../space/mesh";
+import { fallsSlowly, type Mesh, type MeshSetting } from "../space/mesh";
 import { semiDiscrete } from "../space/semi-discrete";
 
 /** The most rays, and points on each, where the series converges fast and where it converges slowly (empirical). */
@@ -46,7 +46,7 @@ function polarMesh(setting: MeshSetting, star: Star, plans: readonly AxisPlan[])
     tails: (state) => Float64Array.from(spectraOf(state), (own) => Math.max(...own.map(tailOf))),
     refine: (states, allowance, eager) =>
       changed(states, allowance, (plan, spectrum) => {
-        const isSlow = tailOf(spectrum) > PLATEAU * normMax(spectrum.subarray(spectrum.length >> 1));
+        const isSlow = fallsSlowly(spectrum, tailOf(spectrum));
         return tailOf(spectrum) > 1 ? grown(plan, effort.round, isSlow && !eager ? plan.budget : plan.most) : plan;
       }),
     coarsen: (states, allowance) =>

@@ -51,8 +51,19 @@ export function tailAllowance(gauge: Gauge, tolerance: number, roughness: number
     .map((size, k) => Math.max(size * Math.max(tolerance / 3, roughness, 1e-14), gauge.floors[k], 1e-290));
 }
 
-/** Over its last half, a series that converges geometrically falls by far more than this before it is small. */
-export const PLATEAU = 1 / 150;
+/** Empirical: a fall over the last half of a series that shows it to be fast, and one that shows it to be slow. */
+const STEEP = 150;
+const FLAT = 8;
+
+/**
+ * Whether a series falls so slowly that more terms would gain little. Between the two bounds its shape decides: a power
+ * loses as many digits over the second quarter as over the last half, and a geometric series half as many.
+ */
+export function fallsSlowly(spectrum: Float64Array, tail: number): boolean {
+  const [quarter, half] = [2, 1].map((shift) => normMax(spectrum.subarray(spectrum.length >> shift)));
+  const fall = half / tail;
+  return fall < FLAT || (fall < STEEP && fall < (quarter / half) ** 1.05);
+}
 
 export function boxMesh(setting: MeshSetting, plans: readonly AxisPlan[]): Mesh {
   const { evolution, statement, effort, features, context } = setting;
@@ -94,8 +105,7 @@ export function boxMesh(setting: MeshSetting, plans: readonly AxisPlan[]): Mesh 
                 ),
             ),
           );
-          if (tail / allowed > Math.max(...excess))
-            isSlow = tail > PLATEAU * normMax(spectrum.subarray(spectrum.length >> 1));
+          if (tail / allowed > Math.max(...excess)) isSlow = fallsSlowly(spectrum, tail);
           excess[p] = Math.max(excess[p], tail / allowed);
         });
       });
