@@ -27,14 +27,19 @@ const CANDIDATES = 12;
 const FINEST_STEP = 1e-8;
 const MOST_ROUNDS = 400;
 
-/** The samples that no neighbour on the grid exceeds, highest first. */
-function peaksOf(values: Float64Array, sign: number, shape: readonly number[]): { position: number; near: number[] }[] {
+/** A function from a position in a tensor to those next to it. */
+export function neighboursIn(shape: readonly number[]): (position: number) => number[] {
   const strides = shape.map((_, axis) => shape.slice(axis + 1).reduce((size, length) => size * length, 1));
-  const neighbours = (position: number): number[] =>
+  return (position) =>
     strides.flatMap((stride, axis) => {
       const step = Math.floor(position / stride) % shape[axis];
       return [...(step > 0 ? [position - stride] : []), ...(step < shape[axis] - 1 ? [position + stride] : [])];
     });
+}
+
+/** The samples that no neighbour on the grid exceeds, highest first. */
+function peaksOf(values: Float64Array, sign: number, shape: readonly number[]): { position: number; near: number[] }[] {
+  const neighbours = neighboursIn(shape);
   const best: number[] = [];
   for (let position = 0; position < values.length; position++) {
     const height = sign * values[position];
@@ -47,7 +52,7 @@ function peaksOf(values: Float64Array, sign: number, shape: readonly number[]): 
 }
 
 /** Compass search: it needs no derivative, so kinks and the boundary are no special case. */
-function polish(evaluator: Evaluator, formula: Formula, sign: number, start: Candidate): Candidate {
+export function polish(evaluator: Evaluator, formula: Formula, sign: number, start: Candidate): Candidate {
   let best = start;
   let scale = 0.5;
   const slide = start.steps[0] > 0 && start.steps[1] > 0 ? evaluator.sampler.step : undefined;

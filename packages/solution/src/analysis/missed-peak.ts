@@ -14,8 +14,10 @@ import {
 } from "@barycol/expression";
 import type { CheckedProblem } from "@barycol/problem";
 import { createEvaluator } from "../evaluation/evaluator";
+import { namePoint } from "../evaluation/points";
 import type { Result } from "../result";
 import { probeRule } from "../sampling/rules";
+import { residualSpike } from "./residual-spike";
 
 /** A known function, in variable 0, of one formula in the unknowns. */
 interface Response {
@@ -80,12 +82,9 @@ function thinned(batches: readonly Float64Array[]): Float64Array {
   return kept.filter(Number.isFinite);
 }
 
-/**
- * A term such as exp(−(u − a)²/ε) peaks wherever the solution passes a, which no search of the data can place beforehand.
- * If the solution passes it between two points, every grid and step may have missed it alike.
- */
-export function missedPeak(problem: CheckedProblem, result: Result): Warning | undefined {
-  const responses = problem.linear || problem.times || problem.eigenvalue ? [] : responsesOf(problem);
+/** The argument at which a function of one argument leaves the range that the solution's points see. */
+function unseenArgument(problem: CheckedProblem, result: Result): number | undefined {
+  const responses = responsesOf(problem);
   if (responses.length === 0) return undefined;
   const { sampler, values } = createEvaluator(problem, result);
   const everywhere = problem.variables.map(() => undefined);
@@ -99,11 +98,29 @@ export function missedPeak(problem: CheckedProblem, result: Result): Warning | u
     const points = thinned(batches.map((batch) => batch[j]));
     const [feature] =
       createFeatureFinder([shape], 1)?.([{ edges: [points[0], points[points.length - 1]], points }]) ?? [];
-    if (!feature) continue;
-    return {
-      code: "UNRESOLVED",
-      message: `A function of the unknowns has a narrow peak where its argument is near ${Number(feature.point[0].toPrecision(5))}, and the solution passes it between two points, so its effect is missing. Widen the peak, or add breakpoints close around the place where it is passed.`,
-    };
+    if (feature) return feature.point[0];
   }
   return undefined;
+}
+
+const short = (value: number): number => Number(value.toPrecision(5));
+
+const warningAt = (subject: string, place: string): Warning => ({
+  code: "UNRESOLVED",
+  message: `${subject} has a narrow peak ${place}, and the solution passes it between two points, so its effect is missing. Widen the peak, or add breakpoints close around the place where it is passed.`,
+});
+
+/**
+ * A term such as exp(−(u − a)²/ε) peaks wherever the solution passes a, which no search of the data can place beforehand.
+ * Nor does that search see the difference of two steps. If the solution passes a peak between two points, every
+ * grid and step may have missed it alike.
+ */
+export function missedPeak(problem: CheckedProblem, result: Result): Warning | undefined {
+  if (problem.times || problem.eigenvalue) return undefined;
+  const argument = problem.linear ? undefined : unseenArgument(problem, result);
+  if (argument !== undefined)
+    return warningAt("A function of the unknowns", `where its argument is near ${short(argument)}`);
+  const point = residualSpike(problem, result);
+  const named = Object.entries(point ? namePoint(problem, point) : {});
+  return point && warningAt("A formula", `near ${named.map(([name, x]) => `${name} = ${short(x)}`).join(", ")}`);
 }

@@ -2,6 +2,7 @@ import { gridMethods, isRegional, linearizationKind, scatteredMethods, suitsLine
 import { linearizations } from "@barycol/integrators";
 import { type IdleChoices, type Plugin, refuseIdleChoices } from "@barycol/registry";
 import { solveOnGrid } from "./box/solve-on-grid";
+import { withWeakSingularities } from "./checks/weak-singularity";
 import { solveLine } from "./line/solve-line";
 import { solveOnRegion } from "./region/solve-on-region";
 
@@ -18,9 +19,10 @@ export const steady: Plugin = {
       accepts: ({ time, eigenvalue, region, memory }) => time === undefined && !eigenvalue && !region && !memory,
       solve(problem, context) {
         refuseIdleChoices(problem.method, IDLE, "a steady problem");
-        return suitsLine(problem)
+        const result = suitsLine(problem)
           ? solveLine(problem, context, context.method(linearizationKind, problem.method.linearization ?? "newton"))
           : solveOnGrid(problem, context);
+        return withWeakSingularities(problem, result);
       },
     },
     {

@@ -1,0 +1,71 @@
+import { dependsOn, type Formula, leavesOf, partial, type Unknown } from "@barycol/expression";
+import type { CheckedProblem } from "@barycol/problem";
+import { createEvaluator, type Evaluator } from "../evaluation/evaluator";
+import type { Result } from "../result";
+import type { PointSet } from "../sampling/sampler";
+import { along, type Passage, passagesOf, triggersOf } from "./triggers";
+
+/** In gaps between points: where the residual has its usual size, and where a spike of any width shows. */
+const AROUND = [-1.7, -1, -0.6, 0.6, 1, 1.7];
+const WITHIN = Array.from({ length: 13 }, (_, k) => 0.3 / 4 ** k).flatMap((s) => [-s, s]);
+/** A step or a kink that the grid has seen leaves a residual that falls off by less than this (empirical). */
+const CONTRAST = 100;
+
+const orderOf = ({ orders }: Unknown): number => orders.reduce((sum, order) => sum + order, 0);
+
+/** The offsets from a passage that stay in the domain, and their points. */
+function probes({ problem, sampler }: Evaluator, passage: Passage, wanted: readonly number[]): [number[], PointSet] {
+  const isInside = (point: readonly number[]): boolean =>
+    problem.variables.every(({ from, to }, v) => point[v] >= from && point[v] <= to) && sampler.contains(point);
+  const offsets = wanted.filter((s) => isInside(along(passage, s)));
+  const variables = passage.point.map((x, v) => Float64Array.from(offsets, (s) => x + s * passage.gap[v]));
+  return [offsets, { shape: [offsets.length], variables }];
+}
+
+/** Whether the residual at a passage stands far above that around it, with an area that would move the solution. */
+function isSpike(evaluator: Evaluator, residual: Formula, passage: Passage): boolean {
+  const { problem, values, magnitude } = evaluator;
+  const [outer, around] = probes(evaluator, passage, AROUND);
+  const [offsets, within] = probes(evaluator, passage, WITHIN);
+  const largest = (list: Float64Array): number => Math.max(0, ...list.map(Math.abs));
+  const usual = largest(values([residual], around)[0]);
+  const heights = values([residual], within)[0].map((value) => (Math.abs(value) > CONTRAST * usual ? value : 0));
+  if (outer.length === 0 || !heights.some(Boolean)) return false;
+
+  const lengths = problem.variables.map(({ from, to }) => to - from);
+  const unknowns = leavesOf(residual).filter((leaf) => leaf.kind === "unknown");
+  const order = Math.max(...unknowns.map(orderOf));
+  const leading = unknowns.filter((leaf) => orderOf(leaf) === order);
+  const size = leading.reduce((sum, leaf) => {
+    const unit = leaf.orders.reduce((scale, n, v) => scale / lengths[v] ** n, magnitude(leaf.index));
+    return sum + unit * largest(values([partial(residual, leaf)], around)[0]);
+  }, 0);
+  const share = Math.hypot(...passage.gap.map((step, v) => step / lengths[v]));
+  const area = heights.reduce((sum, height, k) => sum + Math.abs(height * offsets[k]) * share, 0);
+  return (order === 0 ? largest(heights) : area) > problem.tolerance * size;
+}
+
+/**
+ * A point between those of the solution at which it is far from meeting an equation or a condition. Wherever a
+ * function switches, steps or peaks, the whole residual is read at ever smaller distances, so it does not
+ * matter how many terms or arguments make up the peak.
+ */
+export function residualSpike(problem: CheckedProblem, result: Result): readonly number[] | undefined {
+  const { equations, conditions, variables } = problem;
+  const everywhere = variables.map((): number | undefined => undefined);
+  const sides = conditions.flatMap(({ residual, location }) => {
+    if (location.kind !== "side" || variables.length === 1) return [];
+    const { from, to } = variables[location.variable];
+    return [{ residual, slice: everywhere.with(location.variable, location.end === 0 ? from : to) }];
+  });
+  let evaluator: Evaluator | undefined;
+  for (const { residual, slice } of [...equations.map(({ residual }) => ({ residual, slice: everywhere })), ...sides]) {
+    if (dependsOn(residual, ({ kind }) => kind === "caputo" || kind === "integral")) continue;
+    for (const trigger of triggersOf(problem, result.field, residual)) {
+      evaluator ??= createEvaluator(problem, result);
+      for (const passage of passagesOf(evaluator, trigger, slice))
+        if (isSpike(evaluator, residual, passage)) return passage.point;
+    }
+  }
+  return undefined;
+}
