@@ -1,4 +1,5 @@
 import { BarycolError } from "@barycol/errors";
+import { constrainedInverse } from "../separable/constrained-inverse";
 import { type SeparableInverse, separableInverse } from "../separable/separable-inverse";
 import { highestPower, shiftPowers } from "../system/apply-linearization";
 import { DENSE_LIMIT } from "../system/assemble";
@@ -73,7 +74,7 @@ function fromInverse(
   options: SolverOptions,
   mayChange: boolean,
 ): StructuredSolver {
-  const { size } = linearization.system;
+  const { size, lowered } = linearization.system;
   const legacy = { inverse, stage: legacyOf(options.previous)?.stage ?? 0 };
   // The solver must not keep its predecessors alive.
   const { interrupt, scales } = options;
@@ -96,7 +97,8 @@ function fromInverse(
       const byDifferences = (): Factorization | undefined => {
         // A real band stands in for a complex one at the same distance from zero.
         const weights = shiftPowers(im === 0 ? re : Math.hypot(re, im), 0, highestPower(linearization.forms)).re;
-        const preconditioner = size > DENSE_SOON ? differencePreconditioner(linearization, weights) : undefined;
+        const preconditioner =
+          size > DENSE_SOON && !lowered?.length ? differencePreconditioner(linearization, weights) : undefined;
         return preconditioner && iterate(preconditioner, MOST_ITERATIONS / 3);
       };
       const byLU = (isApt: boolean): Factorization | undefined => {
@@ -121,7 +123,8 @@ function fromInverse(
 }
 
 function inverseFor(linearization: Linearization, { previous }: SolverOptions): SeparableInverse | undefined {
-  return separableInverse(linearization, legacyOf(previous)?.inverse.modes);
+  const invert = linearization.system.lowered?.length ? constrainedInverse : separableInverse;
+  return invert(linearization, legacyOf(previous)?.inverse.modes);
 }
 
 /** Never forms the matrix. A separable operator is inverted directly, and any other by GMRES with the nearest separable one. */

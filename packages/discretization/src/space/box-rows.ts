@@ -3,6 +3,7 @@ import { dependsOn, type Formula, negate, unknown } from "@barycol/expression";
 import { type Axis, type Grid, indicesUpTo, positionsOf } from "@barycol/tensor";
 import { type Assignment, assignRows, fixedVariables, roomIn } from "./assign-rows";
 import { boxSites, type Cut } from "./box-sites";
+import { fluxOf, loweringCuts } from "./lower-degree";
 import type { JoinRow, Layout, PlacedCondition, RowBlock, Sites } from "./space";
 
 /** Formulas whose sum, each taken at its own place on an axis, has the rows of one unknown at one point of it. */
@@ -20,7 +21,7 @@ function joinFormulas(layout: Layout, k: number, variable: number, count: number
       layout.orders[k].map((_, v) => (v === variable ? order : 0)),
     ),
   );
-  const flux = layout.equations[k].fluxes?.[variable];
+  const flux = fluxOf(layout, k, variable);
   const isLast = (node: Formula): boolean =>
     node.kind === "unknown" && node.index === k && node.orders[variable] === count - 1;
   if (flux && dependsOn(flux, isLast)) formulas[count - 1] = flux;
@@ -39,6 +40,13 @@ function claimsOn(axis: Axis, variable: number, assignments: readonly Assignment
   });
   const { kind } = pieces[0].interpolation;
   const wraps = axis.periodic && (kind === "barycentric" || pieces.length > 1);
+  for (const k of layout.lowered ?? []) {
+    const formula = unknown(
+      k,
+      layout.orders[k].map(() => 0),
+    );
+    for (const { point, cut } of loweringCuts(axis)) claims.push({ unknown: k, point, parts: [{ formula, cut }] });
+  }
   room.forEach((order, k) => {
     const [first, second] = loads[k];
     const atStart = first + second === order ? first : Math.ceil(order / 2);
@@ -109,7 +117,7 @@ export function boxRows(grid: Grid, variables: readonly number[], layout: Layout
   const { byAxis, single } = sortConditions(layout, variables);
   const known = new Map<string, Sites>();
   const sitesAt = (a: number, cut: Cut): Sites => {
-    const key = `${a} ${cut.x} ${cut.piece}`;
+    const key = `${a} ${cut.x} ${cut.piece} ${cut.weights !== undefined}`;
     const sites =
       known.get(key) ??
       boxSites(

@@ -20,6 +20,8 @@ import type { Derivative, SiteQuadrature, Sites } from "./space";
 export interface Cut {
   readonly x: number;
   readonly piece?: number;
+  /** Weights on the points of the axis that stand in for the value there. */
+  readonly weights?: Float64Array;
 }
 
 /** A direction in which the sites spread: an axis of the grid, or a variable of integration. */
@@ -75,8 +77,8 @@ export function boxSites(
 
   function along(a: number, order: number, position?: Formula): [Matrix | undefined, number] {
     const axis = grid.axes[a];
-    const cut = position?.kind === "constant" ? { x: position.value } : position ? undefined : cuts[a];
-    if (cut) return [rowFactor(axis.row(cut.x, order, cut.piece), order), -1];
+    const cut: Cut | undefined = position?.kind === "constant" ? { x: position.value } : position ? undefined : cuts[a];
+    if (cut) return [rowFactor(cut.weights ?? axis.row(cut.x, order, cut.piece), order), -1];
     if (!position) return [order > 0 ? axis.derivative(order) : undefined, spreadOf(variables[a])];
     const spread = position.kind === "variable" ? spreadOf(position.index) : -1;
     if (spread < 0) throw unsupported("the position at which an unknown is taken");

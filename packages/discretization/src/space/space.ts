@@ -80,6 +80,8 @@ export interface Layout {
   readonly orders: readonly (readonly number[])[];
   /** The number of unknown constants, each of which has the row of one condition. */
   readonly scalars?: number;
+  /** On a box, the unknowns that take no conditions and have a degree lower by two in their place, as a pressure has. */
+  readonly lowered?: readonly number[];
   /** Whether conditions get rows of their own, after those of the equations, for least squares. */
   readonly append: boolean;
 }

@@ -14,6 +14,8 @@ export interface SystemOptions {
   readonly append?: boolean;
   /** For each unknown, the equation in its rows. By default, the one that holds its highest derivatives. */
   readonly equationOf?: readonly number[];
+  /** The unknowns of lower degree, as in `Layout`. */
+  readonly lowered?: readonly number[];
 }
 
 /** Fills a residual from the values of each block in turn. Equations write straight into their rows. */
@@ -50,6 +52,7 @@ function rowsOf(blocks: readonly RowBlock[]): Int32Array {
 export function discreteSystem(space: Space, statement: Statement, options: SystemOptions = {}): DiscreteSystem {
   const {
     append = false,
+    lowered,
     equationOf = pairEquations(
       statement.equations.map(({ residual }) => residual),
       space.variables,
@@ -63,6 +66,7 @@ export function discreteSystem(space: Space, statement: Statement, options: Syst
     conditions: statement.conditions,
     orders: statement.orders,
     scalars: scalars.length,
+    lowered,
     append,
   });
   const single = placed.filter(({ unknown }) => unknown < 0).length;
@@ -89,6 +93,7 @@ export function discreteSystem(space: Space, statement: Statement, options: Syst
     rowCount,
     blocks,
     equationOf,
+    lowered,
     conditionRows,
     residual: (state, inputs = {}, out = new Float64Array(rowCount)) =>
       collectRows(system, (b, into) => formulas[b].evaluate(state, inputs, into), out),

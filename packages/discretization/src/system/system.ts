@@ -54,6 +54,8 @@ export interface DiscreteSystem {
   readonly blocks: readonly RowBlock[];
   /** For each unknown, the position among the given equations of the one in its rows. */
   readonly equationOf: readonly number[];
+  /** The unknowns of lower degree, whose rows hold a constraint on the others. */
+  readonly lowered?: readonly number[];
   /** The rows that hold a condition or a join, ascending. */
   readonly conditionRows: Int32Array;
   readonly residual: (state: Float64Array, inputs?: Inputs, out?: Float64Array) => Float64Array;

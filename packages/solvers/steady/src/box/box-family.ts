@@ -2,6 +2,7 @@ import { boxSpace, ordersIn, type Space, variableAxis } from "@barycol/discretiz
 import type { Warning } from "@barycol/errors";
 import type { SolveContext } from "@barycol/registry";
 import { type Axis, createAxis, positionsOf } from "@barycol/tensor";
+import { pairingOf } from "../checks/pairing";
 import type { SolvedSpace, SpaceFamily } from "../loop/family";
 import { boxDefect } from "./defect";
 import { type BoxSetting, firstPlan, rulesOf } from "./first-plan";
@@ -56,8 +57,12 @@ export function boxFamily(setting: BoxSetting, context: SolveContext): SpaceFami
       (periodic ||
         problem.conditions.some(({ residual }) => Math.max(...ordersIn(residual, v, problem.unknowns.length)) > 0)),
   );
+  // The shortest wave of an even number of Fourier points has no slope at them, so a pressure would be free to hold it.
+  const isOdd = rules.map(({ wraps, isPinned }) => wraps && !isPinned && pairingOf(problem).lowered !== undefined);
+  const fitted = (plan: BoxPlan): BoxPlan =>
+    plan.map((pieces, v) => (isOdd[v] ? pieces.map((piece) => ({ ...piece, count: piece.count | 1 })) : pieces));
   return {
-    first: firstPlan(setting, rules),
+    first: fitted(firstPlan(setting, rules)),
     space(plan) {
       const axes: Axis[] = [];
       const keys = plan.map((own, v) =>
@@ -81,7 +86,10 @@ export function boxFamily(setting: BoxSetting, context: SolveContext): SpaceFami
       return boxSpace(axes);
     },
     size: sizeOfPlan,
-    resize: (plan, factor) => resizePlan(plan, rules, factor),
+    resize(plan, factor) {
+      const resized = resizePlan(plan, rules, factor);
+      return resized && fitted(resized);
+    },
     points: (plan) => Object.fromEntries(variables.map(({ name }, v) => [name, pointsOf(plan[v])])),
     describe(plan) {
       const names = plan.map((pieces, v) => {
@@ -97,7 +105,10 @@ export function boxFamily(setting: BoxSetting, context: SolveContext): SpaceFami
       const pieces = plan.map(({ length }) => length);
       return `${[...new Set(names)].join(" × ")}${pieces.some((count) => count > 1) ? ` in ${pieces.join(" × ")} pieces` : ""}`;
     },
-    survey: (solved, tolerance, maxSize) => surveyBox(setting, rules, solved, tolerance, maxSize),
+    survey(solved, tolerance, maxSize) {
+      const { tail, coarser, finer } = surveyBox(setting, rules, solved, tolerance, maxSize);
+      return { tail, coarser: coarser && fitted(coarser), finer: finer && fitted(finer) };
+    },
     defect: (solved) => boxDefect(setting, solved),
     excluded: (space) => (problem.pinned ? undefined : nearJumps(setting, space)),
     cause: (solved) => roughestPlace(setting, solved),

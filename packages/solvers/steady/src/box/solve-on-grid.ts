@@ -1,4 +1,3 @@
-import { pairEquations } from "@barycol/discretization";
 import { BarycolError, type Warning } from "@barycol/errors";
 import { normMax } from "@barycol/linalg";
 import type { CheckedProblem } from "@barycol/problem";
@@ -6,13 +5,16 @@ import type { SolveContext } from "@barycol/registry";
 import type { Result } from "@barycol/solution";
 import { coefficientsOf } from "../checks/coefficients";
 import { checkCount, tallyOf } from "../checks/count";
+import { pairingOf } from "../checks/pairing";
 import { checkPosedness } from "../checks/posedness";
 import type { SpaceFamily } from "../loop/family";
 import { solveOnFamily } from "../loop/solve-steady";
+import { withoutAuxiliaries } from "./auxiliaries";
 import { boxFamily } from "./box-family";
 import { featuresOf } from "./features";
 import type { BoxSetting } from "./first-plan";
 import { type Jump, jumpsOf, placeOf } from "./jumps";
+import { withStressSides } from "./pressure-sides";
 
 /** Away from a jump, the accuracy that is worth its cost in two variables, and in more. */
 const BESIDE_JUMPS = [1e-8, 1e-4];
@@ -42,7 +44,7 @@ function examine(
 ): Pick<BoxSetting, "coefficients" | "features" | "open"> & { readonly warnings: Warning[] } {
   const positions = [...problem.variables.keys()];
   const residuals = problem.equations.map(({ residual }) => residual);
-  const coefficients = pairEquations(residuals, positions).map((equation, k) => coefficientsOf(residuals[equation], k));
+  const coefficients = pairingOf(problem).equationOf.map((equation, k) => coefficientsOf(residuals[equation], k));
   const tallies = positions.map((v) => tallyOf(problem, v));
   const posedness = checked ? [] : checkPosedness(problem, tallies, coefficients);
   const count = checked
@@ -67,10 +69,11 @@ export function gridFamily(
  * has counted the conditions and judged the posedness.
  */
 export function solveOnGrid(
-  problem: CheckedProblem,
+  given: CheckedProblem,
   context: SolveContext,
   options: { readonly checked?: boolean } = {},
 ): Result {
+  const problem = options.checked ? given : withStressSides(withoutAuxiliaries(given));
   const { coefficients, features, ...checked } = examine(problem, options.checked);
   const jumps = jumpsOf(problem, coefficients);
   const tolerance = Math.max(

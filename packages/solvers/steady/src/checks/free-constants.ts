@@ -1,10 +1,11 @@
-import { fixedVariables, pairEquations } from "@barycol/discretization";
+import { fixedVariables } from "@barycol/discretization";
 import { BarycolError, type Warning } from "@barycol/errors";
 import { add, dependsOn, type Formula, scalar } from "@barycol/expression";
 import { type CheckedProblem, type Condition, starRadii } from "@barycol/problem";
 import type { SolvedSpace } from "../loop/family";
 import { MULTIPLIER } from "../loop/scales";
 import { objection } from "./objection";
+import { pairingOf } from "./pairing";
 
 /** Whether a condition is one number, such as an integral or a value at a point, in two or more variables. */
 export function isSingleNumber(condition: Condition, { variables }: CheckedProblem): boolean {
@@ -50,10 +51,7 @@ export function withMultipliers(problem: CheckedProblem): { problem: CheckedProb
   }
   const chosen = floating.slice(0, Math.max(0, single.length - problem.scalars.length));
   if (chosen.length === 0) return { problem, warnings: [] };
-  const equationOf = pairEquations(
-    problem.equations.map(({ residual }) => residual),
-    [...problem.variables.keys()],
-  );
+  const { equationOf } = pairingOf(problem);
   const equations = problem.equations.map((equation, e) => {
     const k = equationOf.indexOf(e);
     return chosen.includes(k)

@@ -3,6 +3,7 @@ import { dependsOn } from "@barycol/expression";
 import { normMax } from "@barycol/linalg";
 import type { CheckedProblem } from "@barycol/problem";
 import { isSingleNumber } from "../checks/free-constants";
+import { pairingOf } from "../checks/pairing";
 import type { Level } from "./level";
 
 export const RESONANCE: string =
@@ -42,13 +43,14 @@ function notFinite(problem: CheckedProblem, { system }: Level<unknown>): Barycol
   );
 }
 
-/** A differentiated unknown with no condition on any side, such as a vorticity or a pressure, in a box with corners. */
+/** A differentiated unknown with no condition on any side of a box with corners, and not of lower degree in their place. */
 export function unheldUnknown(problem: CheckedProblem): string | undefined {
   const sides = problem.conditions.filter((condition) => !isSingleNumber(condition, problem));
   const isHeld = (k: number): boolean =>
     sides.some(({ residual }) => dependsOn(residual, (node) => node.kind === "unknown" && node.index === k));
   if (problem.unknowns.length < 2 || problem.variables.filter(({ periodic }) => !periodic).length < 2) return undefined;
-  return problem.unknowns.find((_, k) => problem.orders[k].some(Boolean) && !isHeld(k));
+  const { lowered = [] } = pairingOf(problem);
+  return problem.unknowns.find((_, k) => problem.orders[k].some(Boolean) && !isHeld(k) && !lowered.includes(k));
 }
 
 /** The error for a solve that gave no result on any space. */
@@ -61,7 +63,7 @@ export function failure(problem: CheckedProblem, level: Level<unknown>): Barycol
   if (bare) {
     return new BarycolError(
       "UNSUPPORTED",
-      `No side has a condition on ${bare}, and on a box those of the other unknowns do not fix its values on the grid. Eliminate ${bare}, as a stream function of fourth order does.`,
+      `No side has a condition on ${bare}, and on a box those of the other unknowns do not fix its values on the grid. Give it conditions, or an equation that defines it by a smooth formula in the others.`,
       { place: { path: ["conditions"] } },
     );
   }

@@ -32,10 +32,10 @@ export function solveLevel<Plan>(
   from?: Level<Plan>,
   persist = true,
 ): Level<Plan> {
-  const { problem, context, append } = task;
+  const { problem, context, append, pairing } = task;
   context.report({ stage: `solving on ${Object.values(family.points(plan)).join(" × ")} points` });
   const space = family.space(plan);
-  const system = discreteSystem(space, problem, { append });
+  const system = discreteSystem(space, problem, { append, ...pairing });
   const previous = from?.jacobian?.solver;
   // A direct solve gains nothing from a start, and one from zero needs no derivatives for its first residual.
   const start = from && !(problem.linear && previous?.direct) ? transferred(from, space, system.unknowns) : undefined;

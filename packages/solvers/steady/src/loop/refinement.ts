@@ -19,6 +19,8 @@ export interface Candidate<Plan> {
 /** Refinement stops at so many values: about 1025² or 129³ by direct solves, and about 775² or 84³ by iteration. */
 const MOST_DIRECT = MOST_VALUES / 2;
 const MOST_ITERATED = 600_000;
+/** Under a constraint an iteration takes several times the steps: about 160² points of a plane flow. */
+const MOST_CONSTRAINED = 80_000;
 /** Below this many values a level is too cheap to skip on a forecast. */
 const CHEAP = 40_000;
 /** A gap that shrinks with resolution and has come this low is zero (empirical). */
@@ -101,7 +103,8 @@ export function refine<Plan>(task: Task, family: SpaceFamily<Plan>, tolerance: n
   for (let count = 1; !stop; count++) {
     const seconds = (performance.now() - started) / 1000;
     const size = family.size(level.plan);
-    const maxSize = (problem.linear && level.jacobian?.solver.direct ? MOST_DIRECT : MOST_ITERATED) / unknowns;
+    const mostIterated = task.pairing.lowered ? MOST_CONSTRAINED : MOST_ITERATED;
+    const maxSize = (problem.linear && level.jacobian?.solver.direct ? MOST_DIRECT : mostIterated) / unknowns;
     const survey: Survey<Plan> = family.survey?.(level, aim, maxSize) ?? { finer: family.resize(level.plan, 1.5) };
     const tail = survey.tail ?? 0;
     if (previous) differences.push(distance(family, level, previous));

@@ -39,9 +39,12 @@ function balancingMagnitude(
     ];
     const own = sizes.reduce((sum, { of, size }) => (of === block ? sum + size : sum), 0);
     const others = sizes.reduce((sum, { of, size }) => (of === block ? sum : sum + size * magnitudes[of]), 0);
-    return own > 0 && (block === equation || block >= system.unknowns) ? [others / own] : [];
+    return own > 0 && (block === equation || block >= system.unknowns || system.lowered?.includes(block))
+      ? [others / own]
+      : [];
   });
-  return ratios.length > 0 ? Math.min(...ratios) : 0;
+  // A pressure is one quantity in the equations of all velocities, of which only some may move.
+  return ratios.length > 0 ? (system.lowered?.includes(block) ? Math.max : Math.min)(...ratios) : 0;
 }
 
 /** A quantity this far below the terms that produce it is their rounding, or the truncation error of a zero. */
@@ -61,13 +64,17 @@ export function scalesOf(
   for (const { re, im } of problem.quantities)
     if (im !== undefined) shared[re] = shared[im] = Math.max(magnitudes[re], magnitudes[im]);
   const largest = Math.max(...shared);
-  return shared.map((magnitude, j) => {
+  const scaleOf = (magnitude: number, j: number): number => {
     const isScalar = j >= system.unknowns;
     const isSuspect = linearization && (isScalar || magnitude < 1e-6 * largest);
     const natural = isSuspect ? balancingMagnitude(problem, linearization, shared, j) : 0;
     const isMultiplier = isScalar && problem.scalars[j - system.unknowns].name.startsWith(MULTIPLIER);
     return (isMultiplier || magnitude < NOISE * natural ? Math.max(natural, magnitude) : magnitude) || largest || 1;
-  });
+  };
+  if (!system.lowered) return shared.map(scaleOf);
+  // Under a constraint several quantities can be zero at once, so each is measured against the scales found before it.
+  for (const j of new Set([...system.lowered, ...shared.keys()])) shared[j] = scaleOf(shared[j], j);
+  return shared;
 }
 
 /** Starts the name of a scalar that the solver adds. No name of a user's holds a space. */

@@ -8,12 +8,14 @@ import {
 import type { NonlinearIteration } from "@barycol/integrators";
 import type { CheckedProblem } from "@barycol/problem";
 import type { SolveContext } from "@barycol/registry";
+import { type Pairing, pairingOf } from "../checks/pairing";
 
 /** A problem with the methods that it pins looked up. */
 export interface Task {
   readonly problem: CheckedProblem;
   readonly context: SolveContext;
   readonly append: boolean;
+  readonly pairing: Pairing;
   readonly solver: LinearSolver;
   /** Only if one other than Newton's is pinned. */
   readonly iteration?: NonlinearIteration;
@@ -28,6 +30,7 @@ export function createTask(problem: CheckedProblem, context: SolveContext): Task
   return {
     problem,
     context,
+    pairing: pairingOf(problem),
     append: treatment?.append ?? false,
     solver: linearSolver ? context.method(linearSolverKind, linearSolver) : (treatment?.solver ?? automaticSolver),
     iteration: linearization === "newton" ? undefined : context.method(linearizationKind, linearization),
