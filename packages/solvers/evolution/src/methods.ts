@@ -40,8 +40,8 @@ function radauIntegrator({ problem }: Evolution, round: number): Integrator {
   };
 }
 
-function requireModal(system: SemiDiscrete): Modal {
-  const modal = modalSystem(system);
+function requireModal(system: SemiDiscrete, instant: number, state: Float64Array): Modal {
+  const modal = modalSystem(system, { instant, state });
   if (modal) return modal;
   const message = `"time: ${system.evolution.problem.method.time}" needs equations of first order in time whose highest derivatives have constant coefficients, with linear boundary conditions. Leave it out, or use radau.`;
   throw new BarycolError("UNSUPPORTED", message, { place: { path: ["method", "time"] } });
@@ -123,7 +123,7 @@ export const timeMethods: readonly MethodEntry[] = [
             '"time: exponential" chooses its own steps. Leave out method.steps, or use etdrk4.',
             { place: { path: ["method", "steps"] } },
           );
-        return adams(system, requireModal(system), from, state, options);
+        return adams(system, requireModal(system, from, state), from, state, options);
       },
     })),
   ),
@@ -132,7 +132,7 @@ export const timeMethods: readonly MethodEntry[] = [
     "Exponential Runge-Kutta of order 4, for semilinear equations",
     steppingMethod(() => ({
       describe: () => "ETDRK4",
-      start: (system, from, [state], options) => etdrk4(requireModal(system), from, state, options),
+      start: (system, from, [state], options) => etdrk4(requireModal(system, from, state), from, state, options),
     })),
   ),
 ];

@@ -46,3 +46,24 @@ test("a geometric series is worth more terms before it is small, and a power is 
   expect(isSlow((k) => Math.exp(-k / 6))).toBe(false);
   for (const power of [1, 3, 5, 7]) expect(isSlow((k) => k ** -power)).toBe(true);
 });
+
+test.each([
+  ["a rotation", "u_t - y*u_x + x*u_y = 0", "sin(x*cos(t) + y*sin(t) + 1)", "u = U on boundary"],
+  [
+    "a flow that turns back",
+    "u_t + cos(3*t)*u_x + u_y = 0",
+    "sin(2*(x - sin(3*t)/3) + y - t)",
+    "u(x=-1) = U; u(x=1) = U; u(y=-1) = U",
+  ],
+])("%s enters a square wherever it points inwards, at corners too", (_, equation, U, walls) => {
+  const solution = solve({
+    domain: { x: [-1, 1], y: [-1, 1], t: [0, 1] },
+    definitions: { U },
+    equation,
+    conditions: ["u(t=0) = U", ...walls.split("; ")],
+    exact: { u: "U" },
+  });
+  expect(solution.status).toBe("converged");
+  expect(solution.error).toBeLessThan(1e-10);
+  expect(Math.max(...Object.values(solution.points))).toBeLessThan(33);
+});

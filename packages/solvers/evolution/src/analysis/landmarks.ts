@@ -53,6 +53,20 @@ function functionsIn(formulas: readonly Formula[]): Operation[] {
   return found;
 }
 
+const argumentOf = ({ name, operands }: Operation): Formula =>
+  name === "/" || operands[0].kind === "constant" ? operands[operands.length - 1] : operands[0];
+
+/**
+ * Whether an argument changes along a line by no more than rounding, as x cos t + y sin t does along y near t = 0. Its
+ * size is taken elsewhere, since its terms may cancel on the line.
+ */
+function isFlat(argument: Formula, values: Float64Array, variables: readonly DomainVariable[]): boolean {
+  const range = Math.max(...values) - Math.min(...values);
+  if (!(range < 1e-10)) return false;
+  const elsewhere = variables.map(({ from, to }, v) => from + (to - from) * ((0.618 * (v + 1)) % 1));
+  return range <= 1e-13 * Math.max(Math.abs(values[0]), Math.abs(evaluate(argument, elsewhere)) || 0);
+}
+
 /** Where |f| is least between two points, by ternary search. */
 function closestToZero(f: (x: number) => number, from: number, to: number): number {
   let [a, b] = [from, to];
@@ -70,18 +84,17 @@ function closestToZero(f: (x: number) => number, from: number, to: number): numb
  */
 function scanLine(
   functions: readonly Operation[],
-  { from, to }: DomainVariable,
+  variables: readonly DomainVariable[],
   variable: number,
   base: readonly number[],
   isTime: boolean,
 ): Features & { centers: number[] } {
+  const { from, to } = variables[variable];
   // Uneven points, so that no periodic function is constant on them.
   const xs = Float64Array.from(
     { length: SCAN + 1 },
     (_, j) => from + ((to - from) * (j + (j % SCAN === 0 ? 0 : 0.3 * Math.sin(j * j)))) / SCAN,
   );
-  const argumentOf = ({ name, operands }: Operation): Formula =>
-    name === "/" || operands[0].kind === "constant" ? operands[operands.length - 1] : operands[0];
   const values = compile(functions.flatMap((f) => [f, argumentOf(f)])).run({
     shape: [xs.length],
     variables: base.map((x, v) => (v === variable ? xs : x)),
@@ -92,6 +105,7 @@ function scanLine(
   let turns = 0;
   functions.forEach((f, k) => {
     const [own, inner] = [values[2 * k], values[2 * k + 1]];
+    if (isFlat(argumentOf(f), inner, variables)) return;
     const along = (formula: Formula) => (x: number) => evaluate(formula, base.with(variable, x));
     const dips: number[] = [];
     let count = 0;
@@ -156,7 +170,7 @@ export function findFeatures(
   ): ReturnType<typeof scanLine> => {
     const own = functions.filter(({ holds }) => holds.includes(v) && chosen(holds)).map(({ f }) => f);
     return own.length > 0 && !(skipped[v] && functions.every(({ holds }) => !holds.includes(time)))
-      ? scanLine(own, variables[v], v, base, v === time)
+      ? scanLine(own, variables, v, base, v === time)
       : { landmarks: [], turns: 0, centers: [] };
   };
   const first = variables.map((_, v) => scan(v, generic, () => true));

@@ -50,14 +50,13 @@ function complexTerms(
 }
 
 /** A semilinear system on a wholly periodic grid, in Fourier modes. A complex unknown is transformed as one. */
-export function fourierSystem(system: SemiDiscrete, outset?: Outset): Modal | undefined {
+export function fourierSystem(system: SemiDiscrete, outset: Outset): Modal | undefined {
   const { grid, size } = system.space;
   const { problem, time } = system.evolution;
   if (!grid || system.statement.conditions.length > 0) return undefined;
   const quantityOf = (k: number): number => problem.quantities.findIndex(({ re, im }) => re === k || im === k);
   const equations = splitSemilinear(system, (leaf, k) => quantityOf(leaf.index) === quantityOf(k))?.map(
-    (equation, k) =>
-      outset && !problem.quantities[quantityOf(k)].im ? withMeanFlow(system, equation, k, outset) : equation,
+    (equation, k) => (!problem.quantities[quantityOf(k)].im ? withMeanFlow(system, equation, k, outset) : equation),
   );
   if (!equations) return undefined;
   const { shape } = grid;

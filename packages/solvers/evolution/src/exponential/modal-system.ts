@@ -5,10 +5,10 @@ import type { Modal, Outset } from "./semilinear";
 import { separableSystem } from "./separable-system";
 
 /** The system in a basis that makes its stiff part diagonal, if it is semilinear and has one. */
-export function modalSystem(system: SemiDiscrete, outset?: Outset): Modal | undefined {
+export function modalSystem(system: SemiDiscrete, outset: Outset): Modal | undefined {
   const axes = system.space.grid?.axes ?? [];
   if (axes.length === 0) return undefined;
   return axes.every(({ pieces }) => pieces[0].interpolation.kind === "trigonometric")
     ? fourierSystem(system, outset)
-    : (separableSystem(system) ?? explicitSystem(system));
+    : (separableSystem(system) ?? explicitSystem(system, outset));
 }

@@ -1,18 +1,8 @@
 import { heaviestAssignment, ordersIn, type PlacedCondition, type Statement } from "@barycol/discretization";
-import {
-  add,
-  call,
-  constant,
-  divide,
-  type Formula,
-  leavesOf,
-  multiply,
-  partial,
-  unknown,
-  variablesOf,
-} from "@barycol/expression";
+import { leavesOf, variablesOf } from "@barycol/expression";
 import type { Equation } from "@barycol/problem";
 import type { Evolution } from "../evolution";
+import { onInflowOnly } from "./inflow-penalty";
 
 /** What is discretised in space, with the equations in the order of the unknowns whose rows they take. */
 export interface SpaceStatement extends Statement {
@@ -42,49 +32,6 @@ function pairedEquations({ problem, time }: Evolution): Equation[] {
   return heaviestAssignment(weights).map((e) => equations[e]);
 }
 
-/** Stability needs a penalty above about half the square of the points; the exact solution meets the row at any. */
-const PENALTY = 1e6;
-
-/**
- * Where a flow both enters and leaves through a side, the equation stays in its rows, and the condition is added as a
- * penalty in proportion to the inward speed (Funaro & Gottlieb 1988). The row is then continuous where the flow turns.
- */
-function onInflowOnly(
-  evolution: Evolution,
-  equations: readonly Equation[],
-  condition: PlacedCondition,
-): PlacedCondition {
-  const { problem, time, needs } = evolution;
-  const { location, residual } = condition;
-  if (
-    location.kind !== "side" ||
-    !needs.find(({ variable }) => variable === location.variable)?.sides[location.end].varies
-  )
-    return condition;
-  const held = ordersIn(residual, location.variable, equations.length).flatMap((order, k) => (order >= 0 ? [k] : []));
-  if (held.length !== 1 || problem.orders[held[0]][location.variable] !== 1) return condition;
-  const equation = equations[held[0]].residual;
-  const slope = (variable: number): Formula =>
-    partial(
-      equation,
-      unknown(
-        held[0],
-        problem.variables.map((_, v) => Number(v === variable)),
-      ),
-    );
-  const value = unknown(
-    held[0],
-    problem.variables.map(() => 0),
-  );
-  const { from, to } = problem.variables[location.variable];
-  const inward = multiply(
-    constant((location.end === 0 ? PENALTY : -PENALTY) / (to - from)),
-    divide(slope(location.variable), slope(time)),
-  );
-  const pull = multiply(call("max", inward, constant(0)), divide(residual, partial(residual, value)));
-  return { ...condition, unknown: held[0], residual: add(divide(equation, slope(time)), pull) };
-}
-
 /** Collocation is stable when an equation gives up its rows evenly at both ends, wherever its conditions stand. */
 function balanced(conditions: readonly PlacedCondition[]): PlacedCondition[] {
   return conditions.map((condition) => {
@@ -100,7 +47,8 @@ function balanced(conditions: readonly PlacedCondition[]): PlacedCondition[] {
   });
 }
 
-export function spaceStatement(evolution: Evolution): SpaceStatement {
+/** Given the `points` of each axis, penalties are as mild as they may be there. */
+export function spaceStatement(evolution: Evolution, points?: readonly number[]): SpaceStatement {
   // A flux joins pieces only where a coefficient may jump. Elsewhere the derivative is the better join: it never degenerates.
   const equations = pairedEquations(evolution).map((equation) => ({
     ...equation,
@@ -108,7 +56,7 @@ export function spaceStatement(evolution: Evolution): SpaceStatement {
       flux && evolution.problem.variables[v].breakpoints.length > 0 && variablesOf(flux).includes(v) ? flux : undefined,
     ),
   }));
-  const conditions = evolution.boundary.map((condition) => onInflowOnly(evolution, equations, condition));
+  const conditions = onInflowOnly(evolution, equations, points);
   return {
     equations,
     conditions: equations.length === 1 ? balanced(conditions) : conditions,
