@@ -102,6 +102,17 @@ test("a narrow peak that the solution passes between two points is not called co
     expect(outcomeOf(problem)).toEqual(["inaccurate", "UNRESOLVED"]);
 });
 
+test.each([undefined, [0.5, 1]])("nor is a peak between the instants that are kept (%j), or beside memory", (times) => {
+  const window = "heaviside(u - 0.7345) - heaviside(u - 0.7346)";
+  for (const problem of [
+    ordinary(`u' = 1 + ${window}`, ["u(0) = 0"]),
+    ordinary(`caputo(u, t, 0.9) = 1 + ${window}`, ["u(0) = 0"]),
+    rod(`u_t = u_xx + 1 + ${window}`, ["u(t=0) = 0"], { periodic: ["x"] }),
+  ])
+    expect(outcomeOf({ ...problem, times })).toEqual(["inaccurate", "UNRESOLVED"]);
+  expectValue(ordinary("u' = 1 + abs(u - 0.5)", ["u(0) = 0"], { times }), { t: 1 }, exp(1) / 1.5 - 0.5);
+});
+
 test("a march does not step over a weak pole", () => {
   expect(outcomeOf(ordinary("u' = 1 + 1e-9/(t - 0.37)^2", undefined, loose))[0]).not.toBe("converged");
 });

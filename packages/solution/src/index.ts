@@ -1,5 +1,5 @@
 export type { Extrema, Extremum } from "./analysis/extrema";
-export { missedPeak } from "./analysis/missed-peak";
+export { canHidePeak, missedPeak } from "./analysis/missed-peak";
 export type { Point, Points } from "./evaluation/points";
 export type * from "./field";
 export type * from "./result";

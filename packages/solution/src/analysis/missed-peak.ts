@@ -18,6 +18,7 @@ import { namePoint } from "../evaluation/points";
 import type { Result } from "../result";
 import { probeRule } from "../sampling/rules";
 import { residualSpike } from "./residual-spike";
+import { triggerOf } from "./triggers";
 
 /** A known function, in variable 0, of one formula in the unknowns. */
 interface Response {
@@ -116,11 +117,20 @@ const warningAt = (subject: string, place: string): Warning => ({
  * grid and step may have missed it alike.
  */
 export function missedPeak(problem: CheckedProblem, result: Result): Warning | undefined {
-  if (problem.times || problem.eigenvalue) return undefined;
+  const { axes } = result.field.patches[0];
+  const hasGaps = axes.some(({ pieces }) => pieces[0].kind === "instants");
+  if (hasGaps || problem.eigenvalue) return undefined;
   const argument = problem.linear ? undefined : unseenArgument(problem, result);
   if (argument !== undefined)
     return warningAt("A function of the unknowns", `where its argument is near ${short(argument)}`);
   const point = residualSpike(problem, result);
   const named = Object.entries(point ? namePoint(problem, point) : {});
   return point && warningAt("A formula", `near ${named.map(([name, x]) => `${name} = ${short(x)}`).join(", ")}`);
+}
+
+/** Whether `missedPeak` has anything to look for. */
+export function canHidePeak(problem: CheckedProblem): boolean {
+  const switches = ({ residual }: { residual: Formula }): boolean =>
+    dependsOn(residual, (node) => triggerOf(node) !== undefined);
+  return responsesOf(problem).length > 0 || problem.equations.some(switches) || problem.conditions.some(switches);
 }

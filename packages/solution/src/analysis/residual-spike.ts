@@ -1,4 +1,13 @@
-import { dependsOn, type Formula, leavesOf, partial, type Unknown } from "@barycol/expression";
+import {
+  constant,
+  dependsOn,
+  type Formula,
+  holdsUnknown,
+  leavesOf,
+  partial,
+  substitute,
+  type Unknown,
+} from "@barycol/expression";
 import type { CheckedProblem } from "@barycol/problem";
 import { createEvaluator, type Evaluator } from "../evaluation/evaluator";
 import type { Result } from "../result";
@@ -11,6 +20,7 @@ const WITHIN = Array.from({ length: 13 }, (_, k) => 0.3 / 4 ** k).flatMap((s) =>
 /** A step or a kink that the grid has seen leaves a residual that falls off by less than this (empirical). */
 const CONTRAST = 100;
 
+const isMemory = ({ kind }: Formula): boolean => kind === "caputo" || kind === "integral";
 const orderOf = ({ orders }: Unknown): number => orders.reduce((sum, order) => sum + order, 0);
 
 /** The offsets from a passage that stay in the domain, and their points. */
@@ -22,14 +32,29 @@ function probes({ problem, sampler }: Evaluator, passage: Passage, wanted: reado
   return [offsets, { shape: [offsets.length], variables }];
 }
 
-/** Whether the residual at a passage stands far above that around it, with an area that would move the solution. */
-function isSpike(evaluator: Evaluator, residual: Formula, passage: Passage): boolean {
+/** The cubic through the nearest and the farthest of the values around a passage. */
+function trendOf(values: Float64Array): (s: number) => number {
+  const used = [0, 2, 3, 5];
+  const cardinal = (j: number, s: number): number =>
+    used.reduce((product, k) => (k === j ? product : (product * (s - AROUND[k])) / (AROUND[j] - AROUND[k])), 1);
+  return (s) => used.reduce((sum, j) => sum + values[j] * cardinal(j, s), 0);
+}
+
+/**
+ * Whether the residual at a passage stands far above that around it, with an area that would move the solution. Memory
+ * terms are costly to read and smooth, so a residual that `lacksMemory` is measured from its trend instead.
+ */
+function isSpike(evaluator: Evaluator, residual: Formula, passage: Passage, lacksMemory: boolean): boolean {
   const { problem, values, magnitude } = evaluator;
   const [outer, around] = probes(evaluator, passage, AROUND);
   const [offsets, within] = probes(evaluator, passage, WITHIN);
   const largest = (list: Float64Array): number => Math.max(0, ...list.map(Math.abs));
-  const usual = largest(values([residual], around)[0]);
-  const heights = values([residual], within)[0].map((value) => (Math.abs(value) > CONTRAST * usual ? value : 0));
+  const [near] = values([residual], around);
+  const trend = lacksMemory && outer.length === AROUND.length ? trendOf(near) : () => 0;
+  const usual = largest(near.map((value, k) => value - trend(outer[k])));
+  const heights = values([residual], within)[0]
+    .map((value, k) => value - trend(offsets[k]))
+    .map((height) => (Math.abs(height) > CONTRAST * usual ? height : 0));
   if (outer.length === 0 || !heights.some(Boolean)) return false;
 
   const lengths = problem.variables.map(({ from, to }) => to - from);
@@ -42,6 +67,7 @@ function isSpike(evaluator: Evaluator, residual: Formula, passage: Passage): boo
   }, 0);
   const share = Math.hypot(...passage.gap.map((step, v) => step / lengths[v]));
   const area = heights.reduce((sum, height, k) => sum + Math.abs(height * offsets[k]) * share, 0);
+  if (lacksMemory) return area > problem.tolerance * (size + largest(near));
   return (order === 0 ? largest(heights) : area) > problem.tolerance * size;
 }
 
@@ -60,11 +86,14 @@ export function residualSpike(problem: CheckedProblem, result: Result): readonly
   });
   let evaluator: Evaluator | undefined;
   for (const { residual, slice } of [...equations.map(({ residual }) => ({ residual, slice: everywhere })), ...sides]) {
-    if (dependsOn(residual, ({ kind }) => kind === "caputo" || kind === "integral")) continue;
-    for (const trigger of triggersOf(problem, result.field, residual)) {
+    const local = substitute(residual, (node) => (isMemory(node) ? constant(1) : undefined));
+    const remembers = dependsOn(residual, isMemory);
+    for (const trigger of triggersOf(problem, result.field, local)) {
+      // The solvers for memory search the data themselves.
+      if (remembers && !holdsUnknown(trigger.formula)) continue;
       evaluator ??= createEvaluator(problem, result);
       for (const passage of passagesOf(evaluator, trigger, slice))
-        if (isSpike(evaluator, residual, passage)) return passage.point;
+        if (isSpike(evaluator, local, passage, remembers)) return passage.point;
     }
   }
   return undefined;

@@ -41,7 +41,7 @@ const GENTLE_SPAN = 20;
 /** So many passages of each trigger are followed, spread over all that there are. */
 const MOST_PASSAGES = 16;
 
-function triggerOf(node: Formula): Trigger | undefined {
+export function triggerOf(node: Formula): Trigger | undefined {
   if (node.kind !== "operation") return undefined;
   const [a, b] = node.operands;
   if (SWITCHES.includes(node.name)) return { formula: a, width: 0 };

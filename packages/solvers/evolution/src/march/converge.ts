@@ -159,7 +159,7 @@ function marchUntilAgreed(
       return doubted(shortfall(evolution, undefined, true));
     }
   }
-  const lost = lostForGood(evolution, comparison.best);
+  const lost = lostForGood(evolution, comparison.best) ?? comparison.best.missedPeak?.();
   if (lost) return resultOf(evolution, comparison.best, Math.max(1, comparison.estimate), lost);
   if (comparison.estimate <= tolerance) return resultOf(evolution, comparison.best, comparison.estimate);
   return resultOf(

@@ -1,8 +1,9 @@
-import { BarycolError } from "@barycol/errors";
+import { BarycolError, type Warning } from "@barycol/errors";
 import { createGauge, type Gauge, type Stepper, worstRatio } from "@barycol/integrators";
 import type { SolveContext } from "@barycol/registry";
 import type { Features } from "../analysis/landmarks";
 import type { Evolution } from "../evolution";
+import { watchCourse } from "../output/course";
 import type { Slab } from "../output/slab";
 import { instantTracer, type Stretch, stepTracer, type Tracer, windowTracer } from "../output/tracers";
 import type { Effort } from "../space/axis-plan";
@@ -32,6 +33,8 @@ export interface Run {
   readonly isRough: boolean;
   /** Whether resolution was not asked for at this instant, just after the data jumped. */
   readonly isQuiet: (time: number) => boolean;
+  /** Names a peak that the steps have missed between the instants that are kept. */
+  readonly missedPeak?: () => Warning | undefined;
 }
 
 export interface MarchSettings extends Effort, Allowance {
@@ -86,6 +89,7 @@ export function march(
   const last = problem.times ? Math.max(...problem.times, from + (fixedStep ?? 1e-6 * (to - from))) : to;
   const isLate = watchPace(context, settings);
   const watch = watchGrowth(evolution);
+  const course = watchCourse(evolution);
   const start = initialMesh(
     { evolution, statement: spaceStatement(evolution), effort: settings, features: settings.features, context },
     gauge,
@@ -146,7 +150,8 @@ export function march(
         givenUp = isLate(fraction);
         if (givenUp) throw outOfTime();
         const before = inner.time();
-        inner.advance(limit);
+        if (course) course.advance(mesh.space, inner, limit);
+        else inner.advance(limit);
         lastStep = inner.time() - before;
         longestStep = Math.max(longestStep, lastStep);
         taken++;
@@ -249,6 +254,7 @@ export function march(
     }
     here = { time: stretch.to, levels: stretch.levels, kept: slabs.length, values, steps: taken, rewind: mark() };
     if (isChecked) safe = here;
+    course?.settle();
 
     const blowUp =
       mesh.space.size > 1 && stepper.nextStep() < 1e-9 * (here.time - from) ? watch.verdict(12) : undefined;
@@ -272,5 +278,6 @@ export function march(
     missed: start.missed,
     isRough: mesh.algebraic || (!smoothing && evolution.disagreements.length > 0),
     isQuiet,
+    missedPeak: course?.verdict,
   };
 }
