@@ -35,6 +35,11 @@ test("a peak that the solution passes by, or a kink that it has resolved, does n
   expectValue(kinked, { x: 0.9 }, Math.sinh(0.5));
 });
 
+test("nor does a function of the unknown that is singular where a value is given", () => {
+  // Half the interval is the integral of 1/(2 √(√m − √u)) up to the maximum m, which is 4 m^(3/4)/3.
+  expectValue(line("u'' = -1/sqrt(u)", undefined, { tolerance: 1e-6 }), { x: 0.5 }, (3 / 8) ** (4 / 3));
+});
+
 const flux = ["u = 1 on boundary", "u_x(x=0) = 0"];
 const loose = { tolerance: 1e-4 };
 

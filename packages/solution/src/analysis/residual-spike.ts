@@ -32,6 +32,27 @@ function probes({ problem, sampler }: Evaluator, passage: Passage, wanted: reado
   return [offsets, { shape: [offsets.length], variables }];
 }
 
+/** How much of its effect a source keeps near the sides: beside one that holds the value, Green's function is small. */
+function influence(
+  { variables, conditions }: CheckedProblem,
+  leaves: readonly Unknown[],
+  point: readonly number[],
+): number {
+  if (conditions.some(({ location }) => location.kind === "edge")) return 1;
+  const highest = (list: readonly Formula[], v: number): number =>
+    Math.max(0, ...list.map((leaf) => (leaf.kind === "unknown" ? leaf.orders[v] : 0)));
+  const factors = variables.flatMap(({ from, to, periodic }, v) =>
+    (periodic ? [] : [from, to]).map((x, end) => {
+      const given = conditions.filter(
+        ({ location }) => location.kind !== "side" || (location.variable === v && location.end === end),
+      );
+      const held = highest(leavesOf(given.map(({ residual }) => residual)), v);
+      return (Math.abs(point[v] - x) / (to - from)) ** Math.max(0, Math.min(1, highest(leaves, v) - 1 - held));
+    }),
+  );
+  return Math.min(1, ...factors);
+}
+
 /** The cubic through the nearest and the farthest of the values around a passage. */
 function trendOf(values: Float64Array): (s: number) => number {
   const used = [0, 2, 3, 5];
@@ -60,13 +81,15 @@ function isSpike(evaluator: Evaluator, residual: Formula, passage: Passage, lack
   const lengths = problem.variables.map(({ from, to }) => to - from);
   const unknowns = leavesOf(residual).filter((leaf) => leaf.kind === "unknown");
   const order = Math.max(...unknowns.map(orderOf));
-  const leading = unknowns.filter((leaf) => orderOf(leaf) === order);
-  const size = leading.reduce((sum, leaf) => {
+  const leading = unknowns.filter((leaf) => orderOf(leaf) === order).map(({ index }) => index);
+  const resisting = unknowns.filter((leaf) => leading.includes(leaf.index) && orderOf(leaf) >= Math.min(order, 1));
+  const size = resisting.reduce((sum, leaf) => {
     const unit = leaf.orders.reduce((scale, n, v) => scale / lengths[v] ** n, magnitude(leaf.index));
     return sum + unit * largest(values([partial(residual, leaf)], around)[0]);
   }, 0);
+  const weightAt = (s: number): number => Math.abs(s) * influence(problem, unknowns, along(passage, s));
   const share = Math.hypot(...passage.gap.map((step, v) => step / lengths[v]));
-  const area = heights.reduce((sum, height, k) => sum + Math.abs(height * offsets[k]) * share, 0);
+  const area = heights.reduce((sum, height, k) => sum + Math.abs(height) * weightAt(offsets[k]) * share, 0);
   if (lacksMemory) return area > problem.tolerance * (size + largest(near));
   return (order === 0 ? largest(heights) : area) > problem.tolerance * size;
 }

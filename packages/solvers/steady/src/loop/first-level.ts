@@ -1,4 +1,5 @@
 import { BarycolError } from "@barycol/errors";
+import { mayDegenerate } from "./ellipticity";
 import { failure, unheldUnknown } from "./failures";
 import type { SpaceFamily } from "./family";
 import { type Level, solveLevel } from "./level";
@@ -11,6 +12,8 @@ export const MOST_VALUES = 4_500_000;
 const CHEAP = 600;
 /** A coarse space may have no solution where the problem has one, so finer ones are tried up to this many values. */
 const LARGEST_RETRY = 5000;
+/** An equation that can lose its type needs a dense matrix for most steps that lead nowhere, so it gets fewer. */
+const LARGEST_DEGENERATE_RETRY = 1200;
 
 /** A nonlinear solution on half the points, as a start. */
 function headStart<Plan>(task: Task, family: SpaceFamily<Plan>, plan: Plan): Level<Plan> | undefined {
@@ -42,7 +45,8 @@ export function firstLevel<Plan>(task: Task, family: SpaceFamily<Plan>): Level<P
       level.status === "interrupted" || tries === 3 || unheldUnknown(problem)
         ? undefined
         : family.resize(plan, tries === 1 ? 1.55 : 1.5);
-    if (!finer || (tries > 1 && valuesOn(finer) > LARGEST_RETRY) || valuesOn(finer) > MOST_VALUES)
+    const largest = mayDegenerate(task, level.system) ? LARGEST_DEGENERATE_RETRY : LARGEST_RETRY;
+    if (!finer || (tries > 1 && valuesOn(finer) > largest) || valuesOn(finer) > MOST_VALUES)
       throw failure(problem, level);
     plan = finer;
   }
