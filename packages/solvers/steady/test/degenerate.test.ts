@@ -22,3 +22,25 @@ test("a fully nonlinear equation without a solution is refused", () => {
   const problem = { domain: square, equation: "u_xx^2 + u_yy^2 = -1", conditions: grounded, method: { points: 9 } };
   expect(() => solve(problem)).toThrow(/added diffusion that fades.*found no solution/);
 });
+
+const pellet = { domain: { x: [0, 1] }, conditions: ["u = 1 on boundary"], tolerance: 1e-5 };
+
+test("a dead core is found, but a root of negative values is no solution", () => {
+  const exact = { u: "max(0, 1 - x/sqrt(0.12))^4 + max(0, 1 - (1 - x)/sqrt(0.12))^4" };
+  const { status, error } = solve({ ...pellet, equation: "u'' = 100*sqrt(u)", exact });
+  expect(status).toBe("converged");
+  expect(error).toBeLessThan(1e-5);
+  expect(() => solve({ ...pellet, equation: "u'' = sqrt(u) + 100" })).toThrow(/No solution was found/);
+});
+
+test("a resonance on a polygon is singular", () => {
+  const region = {
+    polygon: [
+      [0, 0],
+      [1, 0],
+      [0, 1],
+    ],
+  };
+  const problem = { region, equation: "lap(u) + 5*pi^2*u = 1", conditions: grounded };
+  expect(() => solve(problem)).toThrow(expect.objectContaining({ code: "SINGULAR" }));
+});

@@ -7,6 +7,7 @@ import type { Result } from "@barycol/solution";
 import { resolve } from "./adapt";
 import { arrive } from "./arrive";
 import { converge } from "./converge";
+import { solveWithOddRoots } from "./dead-core";
 import { createJob, type Job } from "./job";
 import { floatingUnknown, lineResult, singularError } from "./report";
 import { settle } from "./settle";
@@ -49,6 +50,17 @@ function solveLinear(job: Job, grid: LineGrid): Result {
   return lineResult(job, outcome.fine, outcome);
 }
 
+/** The result, or the error that lists the routes which led to none. */
+function solveNonlinear(job: Job, grid: LineGrid): Result | BarycolError {
+  try {
+    const outcome = arrive(job, grid);
+    return lineResult(job, job.problem.pinned ? outcome.coarse : outcome.fine, outcome);
+  } catch (error) {
+    if (error instanceof BarycolError && error.code === "NO_CONVERGENCE") return error;
+    throw error;
+  }
+}
+
 /** Solves a steady problem in one variable on adaptive pieces, with each highest derivative as the unknown. */
 export function solveLine(
   problem: CheckedProblem,
@@ -60,6 +72,12 @@ export function solveLine(
   const grid = firstGrid(job);
   context.report({ stage: `Solving on ${grid.points.length} points` });
   if (problem.linear) return solveLinear(job, grid);
-  const outcome = arrive(job, grid);
-  return lineResult(job, problem.pinned ? outcome.coarse : outcome.fine, outcome);
+  const result = solveNonlinear(job, grid);
+  if (!(result instanceof BarycolError)) return result;
+  const continued = solveWithOddRoots(problem, (odd) => {
+    const other = solveNonlinear(createJob(odd, context, iterate), grid);
+    return other instanceof BarycolError ? undefined : other;
+  });
+  if (!continued) throw result;
+  return continued;
 }

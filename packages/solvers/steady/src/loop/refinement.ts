@@ -25,6 +25,8 @@ const MOST_CONSTRAINED = 80_000;
 const CHEAP = 40_000;
 /** A gap that shrinks with resolution and has come this low is zero (empirical). */
 const NO_GAP = 1e-10;
+/** The same, once there is no finer space to ask. */
+const LAST_GAP = 1e-7;
 const MOST_LEVELS = 30;
 const BEYOND_ROUNDING = 1e-6;
 
@@ -162,7 +164,10 @@ export function refine<Plan>(task: Task, family: SpaceFamily<Plan>, tolerance: n
       if (next?.status === "converged") [previous, level] = [level, next];
       else stop = task.isLate() ? "time" : "solver";
     }
-    if (stop && stop !== "time" && isOpen) checkGap(certificate, 1e-7);
+    if (stop && stop !== "time" && isOpen) checkGap(certificate, LAST_GAP);
   }
+  // At a resonance no two solutions agree, so a family without a survey ends with no certificate to show the gap.
+  if (!family.survey && problem.linear && !problem.pinned && previous && !latest.certificate && stop !== "time")
+    checkGap(certify(task, family, level, previous), LAST_GAP);
   return concluded(task, family, unrefuted(family, log.best()?.value ?? latest, latest), stop, tolerance);
 }
