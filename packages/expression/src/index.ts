@@ -43,3 +43,4 @@ export { gamma } from "./special/gamma";
 export { mittagLeffler } from "./special/mittag-leffler";
 export { type ComplexFormula, splitComplex } from "./split-complex";
 export { substitute } from "./substitute";
+export { switchesOf } from "./switches";

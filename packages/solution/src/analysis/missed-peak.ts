@@ -8,6 +8,7 @@ import {
   keyOf,
   leavesOf,
   substitute,
+  takeAt,
   variable,
   variablesOf,
   visit,
@@ -49,10 +50,20 @@ function asResponse(node: Formula): Response | undefined {
 }
 
 /** The functions of the unknowns that can have a narrow peak. An elementary function of a linear argument has none. */
-function responsesOf({ equations }: CheckedProblem): Response[] {
+function responsesOf({ equations, variables }: CheckedProblem): Response[] {
   const found = new Map<string, Response | undefined>();
+  // In one variable, an integrand meets on its diagonal every value of the unknowns that it meets anywhere.
+  const onDiagonal = (f: Formula): Formula =>
+    substitute(f, (node) => {
+      if (node.kind !== "integral" || !holdsUnknown(node) || variables.length > 1) return undefined;
+      const point: Formula[] = [];
+      point[node.variable] = variable(0);
+      return dependsOn(node, (part) => part.kind === "unknown" && part.at?.[0]?.kind === "operation")
+        ? node
+        : onDiagonal(takeAt(node.integrand, point));
+    });
   visit(
-    equations.map(({ residual }) => residual),
+    equations.map(({ residual }) => onDiagonal(residual)),
     (node) => {
       if (node.kind !== "operation" && node.kind !== "tabulated") return false;
       const operands = node.kind === "operation" ? node.operands.slice(node.name === "/" ? 1 : 0) : [];

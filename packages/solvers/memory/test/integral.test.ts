@@ -42,6 +42,21 @@ test.each<[string, Problem, string]>([
     on("u + integral((1 + 1e4*exp(-1e8*(s - 0.2 - x^2/2)^2))*u(s), s, 0, 1) = 2 + sqrt(pi)"),
     "1",
   ],
+  [
+    "a narrow peak on the crest of a wave",
+    on("u + integral((1 + 100*exp(5e5*(sin(2*s + x/3) - 1)))*u(s), s, 0, 1) = 2 + 0.1*sqrt(pi)*(1 + 1/4e6)"),
+    "1",
+  ],
+  [
+    "narrow peaks at two zeros close together",
+    on("u + integral((1 + 1e6*abs(s - 0.503)*exp(-1e12*((s - 0.503)^2 - 1e-5)^2))*u(s), s, 0, 1) = 2 + sqrt(pi)"),
+    "1",
+  ],
+  [
+    "a narrow band between two jumps",
+    on("u + integral(if(s > 0.3 + x/3, 1e3, 0)*if(s < 0.301 + x/3, 1, 0)*u(s), s, 0, 1) = 2"),
+    "1",
+  ],
   ["a square of the unknown", on("u = exp(x) - x*(exp(2) - 1)/20 + x*integral(u(s)^2, s, 0, 1)/10"), "exp(x)"],
   [
     "a derivative",

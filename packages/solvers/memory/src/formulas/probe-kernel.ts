@@ -1,6 +1,6 @@
 import type { Formula } from "@barycol/expression";
 import type { Term } from "./term";
-import { peakLines, type ZeroCurve, zeroCurves } from "./zero-curves";
+import { crossingPlaces, peakLines, switchCurves, type ZeroCurve, zeroCurves } from "./zero-curves";
 
 /** A curve along which an integrand has a peak of some width. */
 export interface Ridge {
@@ -15,6 +15,8 @@ export interface KernelShape {
   /** Of its peak on the diagonal, or of the domain if there is none. */
   readonly width: number;
   readonly ridges: readonly Ridge[];
+  /** Where it jumps or has a kink. */
+  readonly switches: readonly ZeroCurve[];
 }
 
 const TINY = [1e-40, 1e-60];
@@ -56,7 +58,7 @@ export function probeKernel(formula: Formula, inner: number, integrand: Term, ed
       width = Math.min(width, peakWidth(OCTAVES.map((d, k) => values[k + TINY.length] / d ** exponents[side])));
     }
   }
-  const spots = peakLines(formula, 0, from, from + length);
+  const spots = [...peakLines(formula, 0, from, from + length), ...crossingPlaces(formula, inner, from, from + length)];
   const ridges = zeroCurves(formula, inner, from, from + length).map((at) => {
     const across = (x: number) =>
       at(x).flatMap((s) => {
@@ -74,5 +76,10 @@ export function probeKernel(formula: Formula, inner: number, integrand: Term, ed
       .filter((found) => found > OCTAVES[4]);
     return { at, width: length * Math.min(...widths) };
   });
-  return { exponents, width: width * length, ridges: ridges.filter((ridge) => ridge.width < length / 32) };
+  return {
+    exponents,
+    width: width * length,
+    ridges: ridges.filter((ridge) => ridge.width < length / 32),
+    switches: switchCurves(formula, inner, from, from + length),
+  };
 }

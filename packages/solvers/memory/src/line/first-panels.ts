@@ -2,7 +2,7 @@ import { BarycolError } from "@barycol/errors";
 import { evaluate, type Formula } from "@barycol/expression";
 import type { IntegralTerm } from "../formulas/term";
 import { Panel, wholePanel } from "../mesh/panel";
-import { distance, offsetOf, type Spot } from "../mesh/piece";
+import { distance, locate, offsetOf, type Spot } from "../mesh/piece";
 import { type Layout, spotOf } from "./binding";
 
 /** A panel in the integral at one target. */
@@ -32,9 +32,9 @@ export function limitsAt(integral: IntegralTerm, target: Spot, layout: Layout): 
   return [at(integral.from), at(integral.to)];
 }
 
-/** A panel for each piece between the limits, cut at the target, and graded towards any peak of the kernel. */
+/** A panel for each piece between the limits, cut at the target and at switches, and graded towards any peak of the kernel. */
 export const firstPanels: Integration["panels"] = (integral, target, owner, layout) => {
-  const { exponents, width, ridges } = integral.shape;
+  const { exponents, width, ridges, switches } = integral.shape;
   const limits = limitsAt(integral, target, layout);
   const sign = Math.sign(distance(...limits));
   const [low, high] = sign > 0 ? limits : [limits[1], limits[0]];
@@ -71,14 +71,21 @@ export const firstPanels: Integration["panels"] = (integral, target, owner, layo
       below,
     );
   };
+  const switchings = switches.flatMap((at) => at(offsetOf(target, 0))).map((s) => locate(layout.pieces, s));
+  // A switch that is within rounding of the diagonal must not come between a singular kernel and its weight.
+  const isApart = (spot: Spot) => Math.abs(distance(spot, target)) > 1e-12 * (spot.piece.to - spot.piece.from);
+  const cuts = [target, ...switchings.filter(isApart)].sort((a, b) => a.z - b.z);
   for (const piece of sign === 0 ? [] : layout.pieces) {
     if (piece.from < low.piece.from || piece.from > high.piece.from) continue;
     const { span } = wholePanel(piece);
-    const [start, end] = [piece === low.piece ? low : span.start, piece === high.piece ? high : span.end];
-    if (piece === target.piece && target.z > start.z && target.z < end.z) {
-      cover(start, target);
-      cover(target, end);
-    } else cover(start, end);
+    let start = piece === low.piece ? low : span.start;
+    const end = piece === high.piece ? high : span.end;
+    for (const cut of cuts) {
+      if (cut.piece !== piece || cut.z <= start.z || cut.z >= end.z) continue;
+      cover(start, cut);
+      start = cut;
+    }
+    cover(start, end);
   }
   return entries;
 };
