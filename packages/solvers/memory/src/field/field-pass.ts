@@ -3,6 +3,9 @@ import { createMatrix, inverse, type Matrix, multiply, normMax } from "@barycol/
 import type { SolveContext } from "@barycol/registry";
 import { type Effort, initialMesh, type Mesh, transferState } from "@barycol/solver-evolution";
 import { type FeatureTest, hiddenFeatures } from "../formulas/hidden-features";
+import { fieldGrowth, isDamped } from "../growth/field-growth";
+import { ofOrder } from "../growth/frozen-symbol";
+import type { GrowthTest } from "../growth/growing-mode";
 import { offsetsAt } from "../line/binding";
 import { depthOf, type Stage, startCount } from "../mesh/channel";
 import { localWeights } from "../mesh/fractional-weights";
@@ -13,7 +16,7 @@ import type { Trial } from "../mesh/settle-piece";
 import type { MarchedModel } from "./marched-model";
 import { type MovingFeatureTest, movingFeatures } from "./moving-features";
 import { rowOf } from "./schur-inverse";
-import { interleave, solveBlock, type TimeBlock } from "./solve-block";
+import { type BlockSolution, interleave, solveBlock, type TimeBlock } from "./solve-block";
 
 const COARSEN_EVERY = 4;
 
@@ -169,8 +172,27 @@ export class FieldPass {
         noise,
         spaceTails,
         hidesFeature: () => feature === "time" || this.#hidesFeature(piece),
+        growth: this.#growth(solution, block, levels),
       };
     }
+  }
+
+  /** Looks for a growing mode at the end of a piece and early in it. At rest, even a damped equation is looked at. */
+  #growth({ linearizationAt }: BlockSolution, { times }: TimeBlock, levels: Matrix): GrowthTest {
+    const { model, mesh, effort } = this;
+    return (least) => {
+      const [first, last] = [rowOf(levels, 0), rowOf(levels, times.length - 1)];
+      const rests = normMax(last.map((value, i) => value - first[i])) < 100 * effort.tolerance * normMax(last);
+      const isFirstOrder = model.orders[model.orders.length - 1] <= 1;
+      for (const level of rests ? [times.length - 1, times.length >> 2] : [times.length - 1]) {
+        const linearization = linearizationAt(level);
+        if (!rests && isFirstOrder && isDamped(linearization)) continue;
+        const multipliers = model.orders.slice(1).map((order) => ofOrder(order));
+        const mode = fieldGrowth({ linearization, multipliers, isRough: false }, mesh.system.solver(), least);
+        if (mode) return mode;
+      }
+      return undefined;
+    };
   }
 
   #onMesh({ stage, mesh }: FieldTrial): Stage {

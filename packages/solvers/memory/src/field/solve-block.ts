@@ -1,4 +1,10 @@
-import { applyLinearization, type DiscreteSystem, type LinearForm, type LinearSolver } from "@barycol/discretization";
+import {
+  applyLinearization,
+  type DiscreteSystem,
+  type LinearForm,
+  type Linearization,
+  type LinearSolver,
+} from "@barycol/discretization";
 import { type InverseJacobian, type IterationResult, type NonlinearSystem, newton } from "@barycol/integrators";
 import { axpy, createMatrix, gmres, type Matrix, multiply, normMax } from "@barycol/linalg";
 import { editReactions } from "./fold-slots";
@@ -24,6 +30,12 @@ export interface BlockSetting {
   readonly scales: readonly number[];
   readonly patient: boolean;
   readonly interrupt: () => boolean;
+}
+
+export interface BlockSolution {
+  readonly values: Float64Array[];
+  readonly correction: number;
+  readonly linearizationAt: (level: number) => Linearization;
 }
 
 /** The arrays of all unknowns, each with a row for each level, as one state for each level. */
@@ -63,7 +75,7 @@ export function solveBlock(
   setting: BlockSetting,
   { times, maps }: TimeBlock,
   start: Float64Array,
-): { readonly values: Float64Array[]; readonly correction: number } | IterationResult["status"] {
+): BlockSolution | IterationResult["status"] {
   const { model, system, solver, tolerance, scales, patient, interrupt } = setting;
   const { channels, slots, orders, problem } = model;
   const { unknowns, size, space } = system;
@@ -149,5 +161,11 @@ export function solveBlock(
   };
   const limits = patient || problem.linear ? {} : { maxIterations: 8, minDamping: 0.05 };
   const { state, status, correction } = newton(equations, start, { tolerance, interrupt, ...limits });
-  return status === "converged" ? { values: valuesOf(state), correction } : status;
+  if (status !== "converged") return status;
+  let levels: (() => Linearization)[] | undefined;
+  const linearizationAt = (level: number): Linearization => {
+    levels ??= atLevels(state, (u, inputs) => () => system.linearize(u, inputs));
+    return levels[level]();
+  };
+  return { values: valuesOf(state), correction, linearizationAt };
 }

@@ -4,6 +4,7 @@ import type { SolveContext } from "@barycol/registry";
 import type { Result } from "@barycol/solution";
 import { transferState } from "@barycol/solver-evolution";
 import { singularExponents } from "../formulas/singular-exponents";
+import { GrowthWatch, LOST_GROWTH, LostGrowth } from "../growth/growth-watch";
 import { OUT_OF_TIME } from "../line/solve-line";
 import { levelOf, magnitudes } from "../mesh/levels";
 import { mapPower } from "../mesh/map-power";
@@ -112,16 +113,20 @@ export function solveField(model: MarchedModel, context: SolveContext): Result {
     const mostPoints = problem.variables.map(() => MOST_POINTS[evolution.time] * (round === 0 ? 0.7 : 1));
     const pass = new FieldPass(model, { tolerance: Math.max(tolerance, 3e-14), round, mostPoints }, context);
     const powers = (edge: number) => [fieldPower(model, edge)];
-    const trials = march<FieldTrial>({
-      name,
-      edges,
-      basis,
-      tolerance: pass.effort.tolerance,
-      powers,
-      firstLengths,
-      context,
-      attempt: (...step) => pass.attempt(...step),
-    });
+    const watch = new GrowthWatch();
+    const trials = watch.over(() =>
+      march<FieldTrial>({
+        name,
+        edges,
+        basis,
+        tolerance: pass.effort.tolerance,
+        powers,
+        firstLengths,
+        watch: round > 0 ? watch : undefined,
+        context,
+        attempt: (...step) => pass.attempt(...step),
+      }),
+    );
     return { trials, missed: pass.missed };
   };
   const resultOf = ({ trials }: Pass, errorEstimate: number | null, warning?: Warning): Result => ({
@@ -139,6 +144,7 @@ export function solveField(model: MarchedModel, context: SolveContext): Result {
     try {
       pass = run(round);
     } catch (error) {
+      if (error instanceof LostGrowth) return resultOf(last, 1, LOST_GROWTH);
       if (!(error instanceof BarycolError) || error.code !== "LIMIT") throw error;
       return resultOf(best?.pass ?? last, best?.estimate ?? 1, OUT_OF_TIME);
     }

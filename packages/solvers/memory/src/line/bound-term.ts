@@ -64,7 +64,7 @@ export class BoundTerm {
   }
 
   /** At the state last evaluated. An infinite slope, as of a root at zero, is left out, for a step of successive substitution. */
-  #slopes(): Float64Array[] {
+  slopes(): Float64Array[] {
     const slopes = this.term.slopes(this.targets.spots.length, this.#inputs);
     for (const slope of slopes) for (let i = 0; i < slope.length; i++) if (!Number.isFinite(slope[i])) slope[i] = 0;
     return slopes;
@@ -72,12 +72,12 @@ export class BoundTerm {
 
   linearize(slopes: Slopes): void {
     const rows = Int32Array.from(this.targets.spots, (_, i) => this.targets.firstRow + i);
-    for (const [k, slope] of this.#slopes().entries()) this.#bindings[this.term.live[k]].spread?.(slope, rows, slopes);
+    for (const [k, slope] of this.slopes().entries()) this.#bindings[this.term.live[k]].spread?.(slope, rows, slopes);
   }
 
   /** Adds the magnitude of what cancels in each row. */
   measure(sizes: Float64Array): void {
-    this.#slopes().forEach((slope, k) => {
+    this.slopes().forEach((slope, k) => {
       const binding = this.#bindings[this.term.live[k]];
       const values = binding instanceof BoundIntegral ? binding.masses : this.#inputs[this.term.live[k]];
       for (let i = 0; i < slope.length; i++)

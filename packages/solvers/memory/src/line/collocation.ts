@@ -97,6 +97,12 @@ export class Collocation {
     return this.#keep(out);
   }
 
+  /** For each equation, its slopes at the nodes with respect to the inputs that depend on the unknowns. */
+  localSlopes(state: Float64Array): Float64Array[][] {
+    if (state !== this.#evaluated) this.residual(state);
+    return this.#terms.slice(0, this.model.equations.length).map((term) => term.slopes());
+  }
+
   #keep(values: Float64Array): Float64Array {
     return this.#kept ? Float64Array.from(this.#kept, (row) => values[row]) : values;
   }

@@ -1,6 +1,8 @@
 import { cardinalRow } from "@barycol/interpolation";
 import { dot } from "@barycol/linalg";
 import type { SolveContext } from "@barycol/registry";
+import type { GrowthWatch } from "../growth/growth-watch";
+import { lineGrowth } from "../growth/line-growth";
 import type { Stage } from "../mesh/channel";
 import type { Level } from "../mesh/levels";
 import { mapPower } from "../mesh/map-power";
@@ -74,6 +76,7 @@ export function attemptPiece(
     ...judge(solution),
     taylor: (last ?? numbersOf(collocation, solution.state)).taylor,
     shortfall: collocation.shortfall(),
+    growth: lineGrowth(collocation, solution.state),
   };
 }
 
@@ -89,6 +92,7 @@ export function marchedRun(
   { basis, tolerance }: Level,
   firstLengths: Map<number, number>,
   context: SolveContext,
+  watch?: GrowthWatch,
 ): Run {
   const trials = march<LineTrial>({
     name: model.problem.variables[0].name,
@@ -96,6 +100,7 @@ export function marchedRun(
     basis,
     tolerance,
     firstLengths,
+    watch,
     context,
     // On a mapped piece the unknowns differ from their starting values by less than rounding, which a root may not survive.
     powers: (edge) => [...new Set([mapPower(model.exponentsAfter(edge), SMOOTHNESS), 1])],

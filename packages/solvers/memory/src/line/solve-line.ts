@@ -2,6 +2,7 @@ import { relativeDifference, roundingFloor } from "@barycol/discretization";
 import { BarycolError, counted, type Warning } from "@barycol/errors";
 import type { SolveContext } from "@barycol/registry";
 import type { Result } from "@barycol/solution";
+import { GrowthWatch, LOST_GROWTH, LostGrowth } from "../growth/growth-watch";
 import { levelOf, magnitudes } from "../mesh/levels";
 import { stagesOf } from "../mesh/march";
 import { checkpoints, stageSampler } from "../mesh/sample";
@@ -37,7 +38,8 @@ export function judge({ problem }: Model, run: Run, coarser: Run, unknowns: numb
   // Coefficients that stay large fall slowly, and those not seen add up to several times the last.
   const unresolved = 5 * relative(worst.tails);
   const rounding = Math.max(roundingFloor(spots.length), ...run.trials.map(({ noise }) => 2 * relative(noise)));
-  const estimate = Math.max(difference, unresolved, rounding, run.floor);
+  // Runs that have no digit in common say nothing of how far off either is.
+  const estimate = Math.max(difference > 0.1 ? 1 : 0, difference, unresolved, rounding, run.floor);
   if (run.isBlind) return { run, estimate: Math.max(1, estimate), warning: OUT_OF_TIME };
   const { from, to } = worst.stage.piece;
   const place = `${problem.variables[0].name} = ${Number(((from + to) / 2).toPrecision(6))}`;
@@ -80,6 +82,7 @@ export function refineRuns(
     try {
       run = attempt(index, last);
     } catch (error) {
+      if (error instanceof LostGrowth) return { run: last, estimate: 1, warning: LOST_GROWTH };
       if (!(error instanceof BarycolError) || error.code !== "LIMIT") throw error;
       return best ? { ...best, warning: OUT_OF_TIME } : { run: last, estimate: 1, warning: OUT_OF_TIME };
     }
@@ -115,7 +118,10 @@ export function solveLine(model: Model, unknowns: number, context: SolveContext)
   const firstLengths = new Map(model.edges.map((edge) => [edge, model.edgeLength]));
   const verdict = refineRuns(model, unknowns, LEVELS, (index, last) => {
     const level = levelOf(problem.tolerance, index, marches);
-    return marches ? marchedRun(model, level, firstLengths, context) : globalRun(model, level, last, context);
+    if (!marches) return globalRun(model, level, last, context);
+    // Growth that the first run damps shows as its difference from the next.
+    const watch = new GrowthWatch();
+    return watch.over(() => marchedRun(model, level, firstLengths, context, last && watch));
   });
   const pieces = verdict.run.trials.length;
   const method = `${marches ? "marched Radau" : "global Gauss"} collocation in integral form, ${counted(pieces, "piece")}`;

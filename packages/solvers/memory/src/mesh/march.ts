@@ -1,5 +1,6 @@
 import { BarycolError } from "@barycol/errors";
 import type { SolveContext } from "@barycol/registry";
+import type { GrowthWatch } from "../growth/growth-watch";
 import type { Stage } from "./channel";
 import { shortestPiece } from "./map-power";
 import type { Basis, Piece } from "./piece";
@@ -17,6 +18,7 @@ export interface MarchOptions<Attempt extends Trial> {
   readonly attempt: (piece: Piece, past: readonly Attempt[], scales: readonly number[]) => Attempt | string;
   /** The lengths of the first pieces in an earlier run, by edge. It is updated. */
   readonly firstLengths: Map<number, number>;
+  readonly watch?: GrowthWatch;
   readonly context: SolveContext;
 }
 
@@ -93,7 +95,7 @@ function stopAt(name: string, at: number, cause: string, past: readonly Trial[])
 
 /** Solves piece after piece, each as long as the tolerance allows. Each edge starts with a mapped piece. */
 export function march<Attempt extends Trial>(options: MarchOptions<Attempt>): Attempt[] {
-  const { name, edges, basis, powers, tolerance, attempt, firstLengths, context } = options;
+  const { name, edges, basis, powers, tolerance, attempt, firstLengths, watch, context } = options;
   const count = basis.nodeSet.nodes.length;
   const past: Attempt[] = [];
   let scales: readonly number[] = [];
@@ -118,6 +120,7 @@ export function march<Attempt extends Trial>(options: MarchOptions<Attempt>): At
         tolerance,
         slack,
         attempt: (piece) => attempt(piece, past, scales),
+        shorter: (trial) => watch?.shorter(trial),
       });
       if (typeof settled === "string") stopAt(name, from, settled, past);
       const { trial, measures, excess, outcome } = settled;
@@ -126,7 +129,8 @@ export function march<Attempt extends Trial>(options: MarchOptions<Attempt>): At
       // Where rounding rules the coefficients, it is not fought again on each piece.
       slack = outcome === "stalled" ? Math.max(slack, 3 * excess) : Math.max(leastSlack, 0.8 * slack);
       if (isCrawling(past, edge, end)) leastSlack *= 100;
-      past.push(trial);
+      // The test of growth would keep all the work of its piece alive.
+      past.push({ ...trial, growth: undefined });
       scales = measures;
       const { piece } = trial.stage;
       const taken = piece.to - from;

@@ -1,3 +1,4 @@
+import type { GrowthTest } from "../growth/growing-mode";
 import type { Stage } from "./channel";
 import { shortestPiece } from "./map-power";
 import type { Basis, Piece } from "./piece";
@@ -12,6 +13,7 @@ export interface Trial {
   readonly noise: readonly number[];
   /** Further tests, too costly for a piece that is rejected anyway. */
   readonly hidesFeature: () => boolean;
+  readonly growth?: GrowthTest;
 }
 
 interface Search<Attempt> {
@@ -26,6 +28,8 @@ interface Search<Attempt> {
   /** The factor by which the tolerance may be missed. */
   readonly slack: number;
   readonly attempt: (piece: Piece) => Attempt | string;
+  /** The length to try instead of a resolved piece that is too long for another reason. */
+  readonly shorter?: (trial: Attempt) => number | undefined;
 }
 
 interface Settled<Attempt> {
@@ -52,7 +56,7 @@ const LEAST = 1e-250;
 
 /** Shortens a piece until its solution is resolved. Returns the cause if there is no solution on any length. */
 export function settlePiece<Attempt extends Trial>(search: Search<Attempt>): Settled<Attempt> | string {
-  const { from, to, basis, powers, edge, scales, tolerance, slack, attempt } = search;
+  const { from, to, basis, powers, edge, scales, tolerance, slack, attempt, shorter } = search;
   const opening = from === edge;
   const count = basis.nodeSet.nodes.length;
   let length = to - from;
@@ -81,8 +85,9 @@ export function settlePiece<Attempt extends Trial>(search: Search<Attempt>): Set
     );
     const excess = Math.max(...excesses);
     if (excess <= slack) {
-      if (length <= shortest || !trial.hidesFeature()) return { trial, measures, excess, outcome: "met" };
-      length = Math.max(shortest, length / 2);
+      const instead = length <= shortest ? undefined : trial.hidesFeature() ? length / 2 : shorter?.(trial);
+      if (instead === undefined) return { trial, measures, excess, outcome: "met" };
+      length = Math.max(shortest, instead);
       continue;
     }
     const roughness = Math.max(...trial.tails.map((tail, k) => (excesses[k] > slack ? tail / measures[k] : 0)));

@@ -1,0 +1,89 @@
+import { evaluate } from "@barycol/expression";
+import type { Input, IntegralTerm, Values } from "../formulas/term";
+import type { Reading } from "../line/binding";
+import type { Collocation } from "../line/collocation";
+import { offsetOf } from "../mesh/piece";
+import { type FrozenSymbol, lagsUpTo, type Multiplier, ofKernel, ofOrder } from "./frozen-symbol";
+import { type GrowthTest, growingMode } from "./growing-mode";
+
+/** The slopes of an integrand at these lags behind x, where all that is not data keeps the value that `frozen` gives. */
+export function kernelSlopes(
+  { integrand }: IntegralTerm,
+  x: number,
+  lags: Float64Array,
+  frozen: (input: Input) => number,
+): Float64Array[] {
+  const inputs = integrand.inputs.map((input): Values => {
+    if (input.kind === "gap") return lags;
+    if (input.kind !== "offset") return frozen(input);
+    return input.inner ? lags.map((lag) => x - input.anchor - lag) : x - input.anchor;
+  });
+  return integrand.slopes(lags.length, inputs);
+}
+
+/** The symbol at one node, unless it plainly has no growing mode. */
+function symbolAt(
+  { model, frame }: Collocation,
+  { sources }: Reading,
+  rows: readonly Float64Array[][],
+  node: number,
+): FrozenSymbol | undefined {
+  const { list, highest } = model.channels;
+  const size = highest.length;
+  const x = offsetOf(frame.spots[node], 0);
+  const { from, to } = frame.active[0];
+  const reach = Math.min(x - model.edges[0], 4 * (to - from));
+  const lags = lagsUpTo(reach);
+  const parts: { multiplier: Multiplier; matrix: Float64Array }[] = [];
+  const byOrder = new Map<number, Float64Array>();
+  const newPart = (multiplier: Multiplier) =>
+    parts[parts.push({ multiplier, matrix: new Float64Array(size * size) }) - 1].matrix;
+
+  const addIntegral = (row: number, integral: IntegralTerm, slope: number): void => {
+    const sign = Number(integral.to.kind === "variable") - Number(integral.from.kind === "variable");
+    if (sign === 0) return;
+    const frozen = (input: Input): number => {
+      if (input.kind === "data") return evaluate(input.formula, new Array<number>(integral.variable + 1).fill(x));
+      return "source" in input ? (sources[input.source][node] ?? sources[input.source][0]) : 0;
+    };
+    for (const [k, kernel] of kernelSlopes(integral, x, lags, frozen).entries()) {
+      const input = integral.integrand.inputs[integral.integrand.live[k]];
+      if (input.kind !== "channel" || input.position) continue;
+      const { unknown, order } = list[input.source];
+      if (input.inner) newPart(ofOrder(order, ofKernel(lags, kernel)))[row * size + unknown] = sign * slope;
+    }
+  };
+  for (const [row, slopes] of rows.entries()) {
+    const { inputs, live } = model.equations[row];
+    // An equation of the first kind is all transform, and its errors there would pass for roots.
+    if (live.every((k) => inputs[k].kind === "integral")) return undefined;
+    for (const [k, slope] of slopes.entries()) {
+      const input = inputs[live[k]];
+      if (input.kind === "integral") addIntegral(row, input.integral, slope[node]);
+      if (input.kind !== "channel" || input.position) continue;
+      const { unknown, order } = list[input.source];
+      const matrix = byOrder.get(order) ?? newPart(ofOrder(order));
+      byOrder.set(order, matrix);
+      matrix[row * size + unknown] += slope[node];
+    }
+  }
+  const isRough = parts.length > byOrder.size;
+  // Too little of the kernel is known so near the start.
+  if (isRough && reach < (to - from) / 2) return undefined;
+  const isDamped = [...byOrder].every(([order, [value]]) => order <= 1 && value * parts[0].matrix[0] > 0);
+  return size === 1 && !isRough && isDamped ? undefined : { size, parts, isRough };
+}
+
+/** Looks for a growing mode at the end of a solved piece, and at two nodes within it. */
+export function lineGrowth(collocation: Collocation, state: Float64Array): GrowthTest {
+  const count = collocation.frame.spots.length;
+  return (least) => {
+    const [reading, slopes] = [collocation.reading(state), collocation.localSlopes(state)];
+    for (const node of [count - 1, count >> 1, count >> 3]) {
+      const symbol = symbolAt(collocation, reading, slopes, node);
+      const mode = symbol && growingMode(symbol, least);
+      if (mode) return mode;
+    }
+    return undefined;
+  };
+}
