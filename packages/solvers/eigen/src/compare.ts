@@ -21,10 +21,15 @@ export interface Matched {
   readonly tail: number;
   /** Whether further copies of it lie beyond those that were asked for. */
   readonly isCut: boolean;
+  /** Whether its mode is resolved and it moves by little beside its distance from all others, so that it is no accident. */
+  readonly standsOut?: boolean;
 }
 
 /** A mode with this much of itself in its last coefficients belongs to the grid, even if its value stays in place. */
 const ROUGH = 0.05;
+
+/** A value that moves by more than this is never returned. */
+export const SOME_DIGITS = 0.1;
 
 /** Pairs each of the nearest `count` eigenvalues with its own partner on the other grid, so that multiplicity counts. */
 export function match<Grid>(
@@ -60,9 +65,28 @@ export function match<Grid>(
     const gaps = found.map((other) => distance(other.value, own.value)).filter((gap) => gap > 1e4 * error);
     const spacing = gaps.length > 0 ? Math.min(...gaps) : modulus(own.value);
     const isZero = size < Math.max(100 * error, 1e-13 * spacing) && size < 1e-9 * spacing;
+    const standsOut =
+      tail < 1e-6 && found.every((other) => other === own || distance(other.value, own.value) > 8 * error);
     return isZero
       ? { own, partner, tail, isCut, value: { re: 0, im: 0 }, difference: Math.max(error, size) / spacing }
-      : { own, partner, tail, isCut, value, difference: Math.min(1, error / size) };
+      : { own, partner, tail, isCut, standsOut, value, difference: Math.min(1, error / size) };
+  });
+}
+
+const movement = ({ own, partner }: Matched): number => (partner ? distance(own.value, partner.value) / own.reach : 1);
+
+/**
+ * Where an operator is far from normal, rounding gathers false values around the shift, and so at nearly the same place on
+ * every grid. Values that move by a fair part of their distance from the shift are therefore sought again from another one.
+ */
+export function confirmed(matches: Matched[], fromOffset: (offset: number) => Matched[]): Matched[] {
+  const doubtful = matches.filter((each) => each.difference < SOME_DIGITS && movement(each) > 1e-3);
+  if (doubtful.length === 0) return matches;
+  const again = fromOffset(3 * Math.min(...doubtful.map(({ own }) => own.reach)));
+  return matches.map((each, j) => {
+    if (!doubtful.includes(each)) return each;
+    const difference = movement(again[j]) > 0.3 ? 1 : Math.max(each.difference, again[j].difference);
+    return { ...each, difference, standsOut: each.standsOut && again[j].standsOut };
   });
 }
 

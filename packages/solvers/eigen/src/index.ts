@@ -1,16 +1,9 @@
-import { type IdleChoices, type Plugin, refuseIdleChoices } from "@barycol/registry";
+import type { Plugin } from "@barycol/registry";
 import { solveEigen } from "./solve-eigen";
 
-const IDLE: IdleChoices = {
-  boundary: ["eliminate", "replace"],
-  linearization: ["newton"],
-  time: [],
-  steps: [],
-  stages: [],
-  join: [],
-  velocityRow: [],
-  stabilizer: [],
-};
+export { type Ladder, type Level, turnRuns } from "./level";
+export { solveOnLadder } from "./solve-eigen";
+export { coefficientOf, type EigenStatement } from "./statement";
 
 export const eigen: Plugin = {
   name: "solver-eigen",
@@ -19,10 +12,7 @@ export const eigen: Plugin = {
       name: "eigen",
       summary: "Generalised, complex and polynomial eigenproblems, by shift-and-invert Arnoldi",
       accepts: (problem) => problem.eigenvalue !== undefined,
-      solve(problem, context) {
-        refuseIdleChoices(problem.method, IDLE, "an eigenproblem");
-        return solveEigen(problem, context);
-      },
+      solve: solveEigen,
     },
   ],
 };

@@ -10,6 +10,8 @@ import type { EigenStatement } from "./statement";
 export interface Found {
   /** Its difference from `near`. */
   readonly value: Complex;
+  /** Its distance from the shift. */
+  readonly reach: number;
   /** The absolute error that the iteration and rounding may have left. */
   readonly noise: number;
   /** That of the Arnoldi pair, relatively. */
@@ -44,6 +46,7 @@ function foundFrom(pairs: readonly RitzPair[], offset: number, size: number): Fo
       const reach = 1 / modulus(value);
       return {
         value: { re: offset + value.re * reach * reach, im: -value.im * reach * reach },
+        reach,
         residual,
         noise: reach * (residual + 8 * Number.EPSILON),
         states: () => vector().map((state) => state.slice(0, size)),
@@ -63,11 +66,11 @@ function isFarCluster(found: readonly Found[], count: number, offset: number): b
 }
 
 /** Shift-and-invert Arnoldi. The shift, the band and the scale that one grid needed are kept for the next. */
-export function createSearch(statement: EigenStatement, near: Complex, context: SolveContext): Search {
+export function createSearch(statement: EigenStatement, near: Complex, context: SolveContext, firstOffset = 0): Search {
   const { variables, tolerance } = statement.problem;
   const accuracy = Math.max(1e-14, Math.min(1e-9, tolerance / (variables.length > 1 ? 30 : 1000)));
   let band = variables.length > 1 || variables[0].periodic ? 3 : 2;
-  let offset = 0;
+  let offset = firstOffset;
   let unit = 1;
   let dimension = 0;
   /** The offset from which the shift set out towards a cluster, if it has. */
@@ -76,7 +79,6 @@ export function createSearch(statement: EigenStatement, near: Complex, context: 
   function iterate(operator: Operator, size: number, count: number): Found[] | "singular" | "time" | "moved" {
     const krylov = createKrylov(operator, band);
     const most = Math.min(200 + 6 * count, BASIS_ROOM / (2 * operator.size));
-    const reach = ({ value }: Found): number => Math.hypot(value.re - offset, value.im);
     for (let wanted = Math.max(dimension, 2 * count + 7 * band); ; wanted = Math.ceil(1.25 * wanted)) {
       for (let step = 1; step <= Math.min(wanted, most); step++) {
         if (!krylov.extend(step)) return "singular";
@@ -87,8 +89,10 @@ export function createSearch(statement: EigenStatement, near: Complex, context: 
       if (found.length === 0) return found;
       const last = found[Math.min(count, found.length) - 1];
       const radius =
-        origin === undefined ? modulus(last.value) + Math.abs(offset) : Math.max(...found.slice(0, count).map(reach));
-      const isDone = found.every((each) => reach(each) > radius * (1 + 1e-6) || each.noise <= accuracy * reach(each));
+        origin === undefined
+          ? modulus(last.value) + Math.abs(offset)
+          : Math.max(...found.slice(0, count).map(({ reach }) => reach));
+      const isDone = found.every(({ reach, noise }) => reach > radius * (1 + 1e-6) || noise <= accuracy * reach);
       if (!isDone && !krylov.isInvariant() && isFarCluster(found, count, offset)) {
         origin ??= offset;
         offset += 0.9 * (found[0].value.re - offset);
@@ -121,11 +125,10 @@ export function createSearch(statement: EigenStatement, near: Complex, context: 
         continue;
       }
       if (attempt > 8 || found.length === 0) return found;
-      const reaches = found.map(({ value }) => Math.hypot(value.re - offset, value.im)).sort((a, b) => a - b);
+      const reaches = found.map(({ reach }) => reach).sort((a, b) => a - b);
       const wanted = found.slice(0, count);
       const isCopy = (a: Found, b: Found): boolean =>
-        distance(a.value, b.value) <=
-        1e-7 * Math.hypot(a.value.re - offset, a.value.im) + 1e-10 * (modulus(near) + Math.abs(offset));
+        distance(a.value, b.value) <= 1e-7 * a.reach + 1e-10 * (modulus(near) + Math.abs(offset));
       const copies = Math.max(...wanted.map((a) => wanted.filter((b) => isCopy(a, b)).length));
       // A shift almost on an eigenvalue drowns the others in rounding, so it steps back by a part of the gap.
       const farthest = reaches[reaches.length - 1];

@@ -1,151 +1,57 @@
-import {
-  correctedDifference,
-  createRefinementLog,
-  isRegional,
-  isScattered,
-  modesty,
-  roundingFloor,
-  suitsLine,
-} from "@barycol/discretization";
-import { BarycolError, type Warning } from "@barycol/errors";
+import { isRegional, suitsLine } from "@barycol/discretization";
+import { BarycolError } from "@barycol/errors";
 import type { CheckedProblem } from "@barycol/problem";
-import type { SolveContext } from "@barycol/registry";
+import { type IdleChoices, refuseIdleChoices, type SolveContext } from "@barycol/registry";
 import type { Result } from "@barycol/solution";
 import { gridFamily, regionFamily } from "@barycol/solver-steady";
-import { type Matched, match, modesOf, type Spectrum } from "./compare";
-import type { Ladder, Level } from "./level";
+import { climb, type Wanted } from "./climb";
+import { type Drift, findDrift, withoutDrift } from "./drift";
+import { driftedModes } from "./drifted-modes";
+import type { Ladder } from "./level";
 import { lineLadder } from "./line-ladder";
-import { createSearch, type Found } from "./search";
 import { spaceLadder } from "./space-ladder";
 import { atDistance, type EigenStatement, eigenStatement } from "./statement";
 
-type Wanted = NonNullable<CheckedProblem["eigenvalue"]>;
-
-interface Comparison<Grid> {
-  readonly level: Level<Grid>;
-  readonly other: Level<Grid>;
-  readonly matches: readonly Matched[];
-  readonly estimates: readonly number[];
-  readonly estimate: number;
-}
-
-/** A value that moves by more than this under refinement belongs to the grid. Pinned grids and scattered nodes may be coarse. */
-const SPURIOUS = { adaptive: 1e-4, pinned: 0.1 };
-
-/** On scattered nodes, the error of a value is at most this many times its last two changes (empirical). */
-const ERRATIC = 3;
-
-const OUT_OF_TIME: Warning = {
-  code: "LIMIT",
-  message: "The time ran out before the tolerance was met. Raise maxSeconds.",
+const IDLE: IdleChoices = {
+  boundary: ["eliminate", "replace"],
+  linearization: ["newton"],
+  time: [],
+  steps: [],
+  stages: [],
+  join: [],
+  velocityRow: [],
+  stabilizer: [],
 };
 
-/** Whether Arnoldi's method has come close enough for the mode to say anything about the grid. */
-const isSettled = ({ residual }: Found): boolean => residual <= 1e-8;
+/** Beyond this span, a drift costs more digits than the default tolerance has to spare. */
+const STRONG_DRIFT = 12;
 
-function resultOf<Grid>(
-  problem: CheckedProblem,
-  { name, count }: Wanted,
-  comparison: Comparison<Grid>,
-  cause: Warning,
-): Result {
-  const { level, other, matches, estimates, estimate } = comparison;
-  const { tolerance, pinned } = problem;
-  const limit =
-    pinned || isScattered(problem)
-      ? SPURIOUS.pinned
-      : Math.max(SPURIOUS.adaptive, Math.min(tolerance, SPURIOUS.pinned));
-  const isKept = (_: unknown, j: number): boolean => matches[j].difference <= limit;
-  const modes = modesOf(level, other, matches.filter(isKept), estimates.filter(isKept));
-  if (modes.length === 0 && cause === OUT_OF_TIME) throw new BarycolError("LIMIT", cause.message);
-  if (modes.length === 0) {
-    const message = `No value of ${name} stays in place under refinement. There may be none near there, or the spectrum may be continuous or very sensitive. Change near${pinned ? ", or raise points" : ""}.`;
-    throw new BarycolError("NO_CONVERGENCE", message);
-  }
-  const warnings: Warning[] = [];
-  if (modes.length < matches.length) {
-    const message = `${matches.length - modes.length} of the ${matches.length} nearest values moved under refinement and were left out: they are spurious, unresolved, or part of a continuous spectrum. Lower count, or move near closer to them.`;
-    warnings.push({ code: "SPURIOUS", message });
-  } else if (estimate > tolerance && !pinned) warnings.push(cause);
-  if (matches.length < count) {
-    warnings.push({
-      code: "FEWER_EIGENVALUES",
-      message: `Only ${matches.length} of the ${count} eigenvalues asked for exist${pinned ? " on this grid" : ""}.`,
-    });
-  }
-  return {
-    field: modes[0].field,
-    modes,
-    errorEstimate: estimate,
-    points: level.points,
-    method: `Arnoldi's method with ${level.method}`,
-    warnings,
-  };
-}
-
-function climb<Grid>(statement: EigenStatement, wanted: Wanted, ladder: Ladder<Grid>, context: SolveContext): Result {
-  const { problem } = statement;
-  const { near, count } = wanted;
-  const search = createSearch(statement, near, context);
-  const log = createRefinementLog<Comparison<Grid>>();
-  const differences: number[] = [];
-  const modest = isScattered(problem) ? modesty(problem).warning : undefined;
-  let cause: Warning = modest ?? {
-    code: "LIMIT",
-    message:
-      "The largest grid does not resolve the modes, which may have a singularity or a thin layer. Loosen the tolerance, or lower count.",
-  };
-  let last: Spectrum<Grid> | undefined;
-  let restless = 0;
-  for (let rung = ladder.next([]); !rung.done; ) {
-    const { level, checks, blind } = rung.value;
-    const found = search(level, count);
-    if (!found) {
-      cause = OUT_OF_TIME;
-      break;
-    }
-    if (checks && last) {
-      const [own, other] = problem.pinned ? [last, { level, found }] : [{ level, found }, last];
-      const matches = match(own, other, near, count);
-      const difference = Math.max(0, ...matches.map((each) => each.difference));
-      differences.push(difference);
-      const floor = roundingFloor(16, 5);
-      const factor = Math.max(
-        problem.pinned ? 2 : 1,
-        correctedDifference(differences, floor) / Math.max(floor, difference),
-      );
-      // On scattered nodes values converge slowly and erratically, so that two can agree by chance.
-      const least = modest && !problem.pinned ? ERRATIC * Math.max(difference, differences.at(-2) ?? 1) : 0;
-      const estimates = matches.map((each) => Math.min(1, (least || factor * each.difference) + floor));
-      const estimate = blind ? 1 : Math.max(0, ...estimates);
-      const comparison = { level: own.level, other: other.level, matches, estimates, estimate };
-      if (problem.pinned || estimate <= problem.tolerance) return resultOf(problem, wanted, comparison, cause);
-      log.record(comparison, estimate, level.size);
-      // Values that still move although their modes are resolved are ruled by rounding.
-      restless =
-        difference > SPURIOUS.adaptive && matches.every(({ tail, own }) => tail < 1e-10 || !isSettled(own))
-          ? restless + 1
-          : 0;
-      if (!modest && (log.stalled() || restless === 2)) {
-        const message = `Refinement stopped helping at ${log.best()?.estimate.toExponential(0)}, most likely because the eigenvalues are sensitive to rounding. Loosen the tolerance.`;
-        cause = { code: "ROUNDING", message };
-        break;
-      }
-    }
-    last = { level, found };
-    rung = ladder.next(found.slice(0, count).flatMap((each) => (isSettled(each) ? [each.states()] : [])));
-  }
-  const best = log.best();
-  if (!best) throw new BarycolError("LIMIT", cause.message);
-  return resultOf(problem, wanted, best.value, cause);
-}
-
-/** The eigenvalues nearest `near`, with multiplicity, that stay in place when the grid is refined. */
-export function solveEigen(problem: CheckedProblem, context: SolveContext): Result {
+function wantedOf(problem: CheckedProblem): Wanted {
+  refuseIdleChoices(problem.method, IDLE, "an eigenproblem");
   const wanted = problem.eigenvalue;
   if (!wanted) throw new BarycolError("INVALID_ARGUMENT", "This problem has no eigenvalue. Name one under eigenvalue.");
+  return wanted;
+}
+
+/** Solves an eigenproblem on the grids that `ladderOf` gives for it. */
+export function solveOnLadder<Grid>(
+  problem: CheckedProblem,
+  context: SolveContext,
+  ladderOf: (statement: EigenStatement) => Ladder<Grid>,
+): Result {
+  const wanted = wantedOf(problem);
   const statement = eigenStatement(problem, wanted);
-  if (suitsLine(problem)) return climb(statement, wanted, lineLadder(statement), context);
+  return climb(statement, wanted, ladderOf(statement), context);
+}
+
+function solveAsTyped(problem: CheckedProblem, context: SolveContext): Result {
+  const wanted = wantedOf(problem);
+  if (problem.memory) {
+    const message = `An eigenproblem can have integrals or Caputo derivatives in its equations only in one variable, with the plugin memory. Otherwise list ${wanted.name} under scalars, and add a condition that fixes the size of the mode.`;
+    throw new BarycolError("UNSUPPORTED", message);
+  }
+  if (suitsLine(problem)) return solveOnLadder(problem, context, lineLadder);
+  const statement = eigenStatement(problem, wanted);
   // Just off `near`, so that the terms with the eigenvalue do not cancel out of the formulas.
   const { family, warnings } = (isRegional(problem) ? regionFamily : gridFamily)(
     atDistance(statement, 1e-100),
@@ -153,4 +59,35 @@ export function solveEigen(problem: CheckedProblem, context: SolveContext): Resu
   );
   const result = climb(statement, wanted, spaceLadder(statement, family, context), context);
   return { ...result, warnings: [...warnings, ...result.warnings] };
+}
+
+function solveWithoutDrift(problem: CheckedProblem, drift: Drift, context: SolveContext): Result {
+  const result = solveAsTyped(withoutDrift(problem, drift), context);
+  const modes = driftedModes(result.modes ?? [], drift);
+  return { ...result, modes, field: modes[0].field, method: `${result.method}, without the drift` };
+}
+
+/** The eigenvalues nearest `near`, with multiplicity, that stay in place when the grid is refined. */
+export function solveEigen(problem: CheckedProblem, context: SolveContext): Result {
+  const drift = problem.memory ? undefined : findDrift(problem);
+  if (!drift) return solveAsTyped(problem, context);
+  // Either form can be the better one: a drift towards an inner point leaves the typed modes mild.
+  const forms = [() => solveAsTyped(problem, context), () => solveWithoutDrift(problem, drift, context)];
+  const results: Result[] = [];
+  let failure: unknown;
+  const shortfall = ({ errorEstimate, modes = [] }: Result): number =>
+    Math.max(errorEstimate ?? 1, problem.tolerance) +
+    problem.tolerance * Math.max(...modes.map(({ fieldErrorEstimate = 0 }) => fieldErrorEstimate));
+  for (const form of drift.span > STRONG_DRIFT ? forms.toReversed() : forms) {
+    try {
+      results.push(form());
+      if (shortfall(results[0]) < 1.0001 * problem.tolerance) break;
+    } catch (error) {
+      if (!(error instanceof BarycolError) || !["NO_CONVERGENCE", "LIMIT", "SINGULAR"].includes(error.code))
+        throw error;
+      failure ??= error;
+    }
+  }
+  if (results.length === 0) throw failure;
+  return results.reduce((best, result) => (shortfall(result) < shortfall(best) ? result : best));
 }

@@ -67,11 +67,10 @@ export function eigenStatement(
   problem: CheckedProblem,
   { name, near }: NonNullable<CheckedProblem["eigenvalue"]>,
 ): EigenStatement {
-  if (problem.memory || problem.scalars.length > 0) {
-    const thing = problem.memory ? "integrals or Caputo derivatives in its equations" : "unknown scalars";
+  if (problem.scalars.length > 0) {
     throw new BarycolError(
       "UNSUPPORTED",
-      `An eigenproblem cannot have ${thing}. List ${name} under scalars, and add a condition that fixes the size of the mode.`,
+      `An eigenproblem cannot have unknown scalars. List ${name} under scalars, and add a condition that fixes the size of the mode.`,
     );
   }
   const typed = [...problem.equations, ...problem.conditions];

@@ -105,6 +105,25 @@ const KNOWN: [title: string, problem: Problem, near: Value, expected: Value[]][]
     0,
     [1000001, 1000004, 1000009],
   ],
+  [
+    "under strong convection",
+    { domain: { x: [0, 1] }, equation: "-u'' + 2000*u' = L*u", conditions: ENDS },
+    0,
+    [1, 4, 9].map((k) => 1e6 + k * PI * PI),
+  ],
+  [
+    "under convection that varies",
+    // With u = exp(300 x + 10 x²) v, this is -v'' = L v.
+    { domain: line, equation: "-u'' + (600 + 40*x)*u' + (20 - (300 + 20*x)^2)*u = L*u", conditions: ENDS },
+    0,
+    [1, 4],
+  ],
+  [
+    "on a square, under strong convection",
+    { domain: square, equation: "-lap(u) + 40*u_x - 20*u_y = L*u", conditions: ENDS },
+    500,
+    [502, 505, 505],
+  ],
 ];
 
 describe("known eigenvalues come nearest first, to the tolerance", () => {
@@ -125,6 +144,19 @@ test("a mode has the right shape and slope", () => {
   const height = mode.evaluate("u", { x: PI / 4 });
   expect(height).toBeCloseTo(1, 1);
   expect(mode.evaluate("u'", { x: 1 }) / height).toBeCloseTo(2 * Math.cos(2), 10);
+});
+
+test("a mode under strong convection has its layer, and meets a condition on its slope", () => {
+  const conditions = ["u(0) = 0", "u'(1) = 50*u(1)"];
+  const mode = find({ domain: { x: [0, 1] }, equation: "-u'' + 100*u' = L*u", conditions }, 1).mode(0);
+  for (const x of [0.3, 0.9, 0.99]) expect(mode.evaluate("u - exp(50*(x - 1))*sin(pi*x/2)", { x })).toBeCloseTo(0, 11);
+});
+
+test("values that rounding gathers around the shift are not returned", () => {
+  // All eigenvalues are real and above 1e4. The drift of a system is not taken out.
+  const equations = ["-u'' + 200*u' = L*u + v", "-v'' + 200*v' = L*v + u"];
+  const problem = { domain: { x: [0, 1] }, equations, conditions: [...ENDS, "v = 0 on boundary"], tolerance: 1e-3 };
+  expect(() => find(problem, 2, 8000)).toThrow(/stays in place/);
 });
 
 test("a repeated eigenvalue has independent modes", () => {
