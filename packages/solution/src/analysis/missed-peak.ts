@@ -18,6 +18,7 @@ import { createEvaluator } from "../evaluation/evaluator";
 import { namePoint } from "../evaluation/points";
 import type { Result } from "../result";
 import { probeRule } from "../sampling/rules";
+import { missedKernel } from "./missed-kernel";
 import { residualSpike } from "./residual-spike";
 import { triggerOf } from "./triggers";
 
@@ -130,7 +131,8 @@ const warningAt = (subject: string, place: string): Warning => ({
 export function missedPeak(problem: CheckedProblem, result: Result): Warning | undefined {
   const { axes } = result.field.patches[0];
   const hasGaps = axes.some(({ pieces }) => pieces[0].kind === "instants");
-  if (hasGaps || problem.eigenvalue) return undefined;
+  const inKernel = missedKernel(problem, result);
+  if (inKernel || hasGaps || problem.eigenvalue) return inKernel;
   const argument = problem.linear ? undefined : unseenArgument(problem, result);
   if (argument !== undefined)
     return warningAt("A function of the unknowns", `where its argument is near ${short(argument)}`);
