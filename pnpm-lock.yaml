@@ -684,9 +684,15 @@ importers:
       '@barycol/expression':
         specifier: workspace:^
         version: link:../../expression
+      '@barycol/interpolation':
+        specifier: workspace:^
+        version: link:../../interpolation
       '@barycol/linalg':
         specifier: workspace:^
         version: link:../../linalg
+      '@barycol/nodes':
+        specifier: workspace:^
+        version: link:../../nodes
       '@barycol/problem':
         specifier: workspace:^
         version: link:../../problem
@@ -774,6 +780,9 @@ importers:
       '@barycol/solution':
         specifier: workspace:^
         version: link:../../solution
+      '@barycol/solver-eigen':
+        specifier: workspace:^
+        version: link:../eigen
       '@barycol/solver-evolution':
         specifier: workspace:^
         version: link:../evolution

@@ -1,12 +1,22 @@
 import { dependsOn } from "@barycol/expression";
 import { type L1HistoryFactory, l1Histories } from "@barycol/integrators";
 import type { CheckedProblem } from "@barycol/problem";
-import { type MethodKind, methodKind, type Plugin, refuseIdleChoices, type SolveContext } from "@barycol/registry";
+import {
+  type IdleChoices,
+  type MethodKind,
+  methodKind,
+  type Plugin,
+  refuseIdleChoices,
+  type SolveContext,
+} from "@barycol/registry";
 import type { Result } from "@barycol/solution";
+import { eigen, solveOnLadder } from "@barycol/solver-eigen";
 import { evolution, remembers } from "@barycol/solver-evolution";
 import { steady } from "@barycol/solver-steady";
+import { solveBoxIntegrals } from "./box-integrals";
 import { marchedModel } from "./field/marched-model";
 import { solveField } from "./field/solve-field";
+import { isTimeIntegral } from "./field/time-integrals";
 import { plainMemory } from "./formulas/plain-memory";
 import { createModel } from "./line/model";
 import { solveLine } from "./line/solve-line";
@@ -15,6 +25,7 @@ import { solvePinnedField } from "./pinned/pinned-field";
 import { solvePinnedLine } from "./pinned/pinned-line";
 import { quadratures } from "./pinned/quadratures";
 import { solveL1 } from "./pinned/solve-l1";
+import { memoryLadder } from "./spectrum/memory-ladder";
 
 type MemoryMethod = (problem: CheckedProblem, context: SolveContext) => Result;
 
@@ -37,20 +48,33 @@ const l1 =
   (problem, context) =>
     solveL1(marchedModel(plainMemory(problem)), history, context);
 
-/** With several variables, integrals over space alone are left to the steady and evolution solvers. */
-function accepts({ memory, eigenvalue, variables, equations, time }: CheckedProblem): boolean {
-  if (!memory || eigenvalue) return false;
-  if (variables.length === 1) return true;
-  return equations.some(
-    ({ residual }) =>
-      dependsOn(residual, ({ kind }) => kind === "caputo") || (time !== undefined && remembers(residual, time)),
+const IDLE_IN_EIGENPROBLEMS: IdleChoices = {
+  basis: ["lagrange"],
+  nodes: ["legendre"],
+  map: [],
+  pieces: [],
+  quadrature: [],
+  linearSolver: [],
+};
+
+/** With several variables, integrals over space alone need no march through their history. */
+function accepts({ memory, eigenvalue, variables, equations, conditions, time }: CheckedProblem): boolean {
+  if (eigenvalue) return false;
+  if (variables.length === 1) return memory;
+  const hasCaputo = equations.some(({ residual }) => dependsOn(residual, ({ kind }) => kind === "caputo"));
+  if (time === undefined) return hasCaputo;
+  return (
+    equations.some(({ residual }) => remembers(residual, time)) ||
+    conditions.some(({ residual }) =>
+      dependsOn(residual, (node) => node.kind === "integral" && isTimeIntegral(node, time)),
+    )
   );
 }
 
 /** The solver for Caputo derivatives and integrals of the unknowns. */
 export const memory: Plugin = {
   name: "memory",
-  requires: [steady, evolution],
+  requires: [steady, evolution, eigen],
   solvers: [
     {
       name: "memory",
@@ -59,6 +83,23 @@ export const memory: Plugin = {
       solve(problem, context) {
         refuseIdleChoices(problem.method, { linearization: ["newton"] }, "an equation with memory");
         return context.method(timeKind, problem.method.time ?? "radau")(problem, context);
+      },
+    },
+    {
+      name: "memory-box",
+      summary: "Steady equations on a box with integrals of the unknowns",
+      accepts: (problem) => problem.memory && !problem.eigenvalue && problem.time === undefined && !accepts(problem),
+      solve: solveBoxIntegrals,
+    },
+    {
+      name: "memory-eigen",
+      summary: "Eigenproblems in one variable with integrals or Caputo derivatives",
+      accepts: ({ memory, eigenvalue, variables }) => memory && eigenvalue !== undefined && variables.length === 1,
+      solve(problem, context) {
+        refuseIdleChoices(problem.method, IDLE_IN_EIGENPROBLEMS, "an eigenproblem with memory");
+        return solveOnLadder(plainMemory(problem), context, (statement) =>
+          memoryLadder(statement, (statement.isSplit ? 2 : 1) * problem.unknowns.length, context),
+        );
       },
     },
   ],

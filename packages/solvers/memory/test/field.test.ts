@@ -29,6 +29,27 @@ test.each<[string, Problem, string]>([
     pde("caputo(u, t, 0.7) + u*u_x = u_xx + gamma(1.7)*x + t^1.4*x", ["u = t^0.7*x on boundary", "u(t=0) = 0"]),
     "t^0.7*x",
   ],
+  ["a weakly singular memory", pde("u_t = integral(u_xx(x, s)/sqrt(pi*(t - s)), s, 0, t)"), mode(1.5)],
+  [
+    "a viscoelastic wave",
+    pde("u_tt = u_xx - integral(exp(s - t)*u_xx(x, s), s, 0, t)/2 + (1 + pi^2 - pi^2*t/2)*exp(-t)*sin(pi*x)", [
+      ...SINE,
+      "u_t(t=0) = -sin(pi*x)",
+    ]),
+    "exp(-t)*sin(pi*x)",
+  ],
+  [
+    "a nonlinear memory",
+    pde(
+      "u_t = u_xx + integral(u(x, s)*u_xx(x, s), s, 0, t) + (pi^2 - 1)*exp(-t)*sin(pi*x) - pi^2*expm1(-2*t)*sin(pi*x)^2/2",
+    ),
+    "exp(-t)*sin(pi*x)",
+  ],
+  [
+    "a boundary value that remembers",
+    pde("u_t = u_xx", ["u(t=0) = exp(x)", "u(x=0) = 1 + integral(u(0, s), s, 0, t)", "u(x=1) = exp(1 + t)"]),
+    "exp(x + t)",
+  ],
   [
     "subdiffusion on a square",
     {
@@ -64,9 +85,20 @@ test("a pulse in which space and time do not come apart is not stepped over", ()
   expect(pulsed("1e3*exp(-1e6*(t - 0.61)^2 - x)")).toBeCloseTo(pulsed("1e3*exp(-1e6*(t - 0.61)^2)*exp(-x)"), 5);
 });
 
+test("a narrow kernel in space that the grid misses is not called converged", () => {
+  const equation = "caputo(u, t, 0.5) = u_xx - integral(1e3*exp(-1e6*(s - 0.3)^2)*u(s, t), s, 0, 1)";
+  const { errorEstimate, warnings } = solve({
+    ...pde(equation, ["u(t=0) = 1", "u_x = 0 on boundary"]),
+    tolerance: 1e-4,
+  });
+  expect([errorEstimate, warnings[0].message]).toEqual([1, expect.stringMatching(/narrow peak/)]);
+});
+
 test("ill-posed, incomplete and unsupported problems are refused", () => {
   expectRefusal(pde("caputo(u, t, 0.5) = -u_xx"), "ILL_POSED", /backwards/);
   expectRefusal(pde("caputo(u, t, 1.5) = u_xx"), "CONDITIONS", /order 1.5.*u_t\(t=0\)/);
   expectRefusal(pde("u_t = caputo(u, x, 1.5)"), "UNSUPPORTED", /must be in t/);
-  expectRefusal(pde("u_t = u_xx - integral(u(x, s), s, 0, t)"), "UNSUPPORTED", /integrated over t/);
+  expectRefusal(pde("u_t = -integral(u_xx(x, s), s, 0, t)"), "ILL_POSED", /backwards/);
+  expectRefusal(pde("u_t = u_xx - integral(u(x, t - s), s, 0, t)"), "UNSUPPORTED", /only as u\(x, s\)/);
+  expectRefusal(pde("u_t = u_xx - integral(exp(x*t*s)*u(x, s), s, 0, t)"), "UNSUPPORTED", /sum of products/);
 });

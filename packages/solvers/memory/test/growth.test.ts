@@ -15,6 +15,16 @@ test("a spiral out of an unstable rest is followed, although it starts below the
   expect(solution.error).toBeLessThan(1e-4);
 });
 
+test("a short burst of growth lifts a disturbance from below the tolerance", () => {
+  const solution = solve({
+    domain: { t: [0, 2] },
+    equations: ["u' = 20*sqrt(3e3/pi)*exp(-3e3*(t - 1.3)^2)*(u - 1)", "caputo(w, t, 0.5) = 0"],
+    conditions: ["u(0) = 1 + 1e-9", "w(0) = 1"],
+    tolerance: 1e-5,
+  });
+  expect(solution.evaluate("u", { t: 2 })).toBeCloseTo(1 + 1e-9 * Math.exp(20), 4);
+});
+
 test("an exact equilibrium stays put, however unstable", () => {
   expectSolved({ domain: { t: [0, 1000] }, equation: "caputo(u, t, 0.8) = u^2 - u", conditions: ["u(0) = 1"] }, "1");
 });

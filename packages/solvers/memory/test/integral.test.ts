@@ -101,3 +101,17 @@ test.each<[Problem, string, RegExp]>([
   [on("u = 1 + integral(u(s), s, 0, x)", [0, 1], ["u(0) = 2"]), "CONDITIONS", /Remove/],
   [on("u = 1 + integral(u(s)^2, s, 0, 1)"), "NO_CONVERGENCE", /guess/],
 ])("an equation without one bounded solution is refused (%#)", expectRefusal);
+
+const onSquare = (equation: string): Problem => ({ domain: { x: [0, 1], y: [0, 1] }, equation });
+
+test("a Fredholm equation on a square meets its tolerance", () => {
+  expectSolved(onSquare("u = x*y + integral(integral(x*s*r*u(s, r), s, 0, 1), r, 0, 1)"), "x*y + 2*x/15");
+});
+
+test.each(["log((x - s)^2 + (y - r)^2)", "abs(x - s)", "exp(-1e6*(s - 0.3)^2)"])(
+  "on a square, the kernel %s is refused as not smooth",
+  (kernel) => {
+    const equation = `u + integral(integral(${kernel}*u(s, r), s, 0, 1), r, 0, 1) = 1`;
+    expectRefusal(onSquare(equation), "UNSUPPORTED", /needs a smooth kernel/);
+  },
+);

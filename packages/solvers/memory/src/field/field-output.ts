@@ -80,8 +80,9 @@ export function fieldOutput(
   const slabs = problem.times ? problem.times.map((time) => slabAt(model, solved, time)) : solved.map(whole);
   const finest = finestMesh(solved);
   const levels = solved.length * solved[0].stage.piece.basis.nodeSet.nodes.length;
+  const typed = { ...evolution.problem, unknowns: problem.unknowns.slice(0, model.shown) };
   return {
-    field: fieldOf(evolution, slabs),
+    field: fieldOf({ ...evolution, problem: typed }, slabs),
     points: { ...finest.points, [problem.variables[evolution.time].name]: levels },
     steps: solved.length,
   };

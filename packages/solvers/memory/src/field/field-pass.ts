@@ -3,9 +3,7 @@ import { createMatrix, inverse, type Matrix, multiply, normMax } from "@barycol/
 import type { SolveContext } from "@barycol/registry";
 import { type Effort, initialMesh, type Mesh, transferState } from "@barycol/solver-evolution";
 import { type FeatureTest, hiddenFeatures } from "../formulas/hidden-features";
-import { fieldGrowth, isDamped } from "../growth/field-growth";
-import { ofOrder } from "../growth/frozen-symbol";
-import type { GrowthTest } from "../growth/growing-mode";
+import { fieldGrowth } from "../growth/field-growth";
 import { offsetsAt } from "../line/binding";
 import { depthOf, type Stage, startCount } from "../mesh/channel";
 import { localWeights } from "../mesh/fractional-weights";
@@ -16,7 +14,8 @@ import type { Trial } from "../mesh/settle-piece";
 import type { MarchedModel } from "./marched-model";
 import { type MovingFeatureTest, movingFeatures } from "./moving-features";
 import { rowOf } from "./schur-inverse";
-import { type BlockSolution, interleave, solveBlock, type TimeBlock } from "./solve-block";
+import { interleave, solveBlock, type TimeBlock } from "./solve-block";
+import { integrated, kernelWeights } from "./time-kernel";
 
 const COARSEN_EVERY = 4;
 
@@ -59,7 +58,9 @@ export class FieldPass {
     this.quietUntil = from + 1e-2 * (firstSeen - from);
     const formulas = [...statement.equations, ...statement.conditions].map(({ residual }) => residual);
     const edges = [from, ...problem.variables[time].breakpoints, to];
-    this.#hidesFeature = hiddenFeatures(formulas, time, edges);
+    const kernels = model.kernels.flatMap((kernel) => kernel?.formula ?? []);
+    const tests = [hiddenFeatures(formulas, time, edges), hiddenFeatures(kernels, 0, edges)];
+    this.#hidesFeature = (piece) => tests.some((test) => test(piece));
     this.#movingFeature = movingFeatures(formulas, time, edges);
   }
 
@@ -139,7 +140,8 @@ export class FieldPass {
       const block = this.#block(piece, stages);
       const solution = this.solve(block, last, scales);
       if (typeof solution === "string") return solution;
-      const { values, correction } = solution;
+      const { correction } = solution;
+      const values = solution.values.slice(0, this.model.channels.list.length);
       const own = values.slice(0, last.length);
       const sizes = own.map((nodal, k) => Math.max(normMax(nodal), normMax(last[k])));
       const measures = sizes.map((value, k) => Math.max(value, scales[k] ?? 0));
@@ -162,7 +164,7 @@ export class FieldPass {
           ? [...mesh.tails(rowOf(levels, count - 1))].map((tail, k) => Math.min(tail, 1e-4 * measures[k]))
           : spaceTails;
       const noise = measures.map((measure, k) =>
-        Math.max(measure * Math.max(1e-15, correction / 4), rough[k] / 40, block.maps[k].noise ?? 0),
+        Math.max(measure * Math.max(1e-15, correction / 4, block.shortfall), rough[k] / 40, block.maps[k].noise ?? 0),
       );
       return {
         stage: { piece, values },
@@ -172,27 +174,9 @@ export class FieldPass {
         noise,
         spaceTails,
         hidesFeature: () => feature === "time" || this.#hidesFeature(piece),
-        growth: this.#growth(solution, block, levels),
+        growth: fieldGrowth(this.model, mesh, { ...solution, times: block.times, states: levels }, tolerance),
       };
     }
-  }
-
-  /** Looks for a growing mode at the end of a piece and early in it. At rest, even a damped equation is looked at. */
-  #growth({ linearizationAt }: BlockSolution, { times }: TimeBlock, levels: Matrix): GrowthTest {
-    const { model, mesh, effort } = this;
-    return (least) => {
-      const [first, last] = [rowOf(levels, 0), rowOf(levels, times.length - 1)];
-      const rests = normMax(last.map((value, i) => value - first[i])) < 100 * effort.tolerance * normMax(last);
-      const isFirstOrder = model.orders[model.orders.length - 1] <= 1;
-      for (const level of rests ? [times.length - 1, times.length >> 2] : [times.length - 1]) {
-        const linearization = linearizationAt(level);
-        if (!rests && isFirstOrder && isDamped(linearization)) continue;
-        const multipliers = model.orders.slice(1).map((order) => ofOrder(order));
-        const mode = fieldGrowth({ linearization, multipliers, isRough: false }, mesh.system.solver(), least);
-        if (mode) return mode;
-      }
-      return undefined;
-    };
   }
 
   #onMesh({ stage, mesh }: FieldTrial): Stage {
@@ -206,8 +190,8 @@ export class FieldPass {
   }
 
   /** The state is what the piece itself adds to each unknown: the integral of its highest derivative over the piece. */
-  #block(piece: Piece, past: readonly Stage[]): TimeBlock {
-    const { channels } = this.model;
+  #block(piece: Piece, past: readonly Stage[]): TimeBlock & { readonly shortfall: number } {
+    const { channels, kernels, inputs } = this.model;
     const spots = nodeSpots(piece);
     const taylor = this.taylor();
     const derivatives = channels.highest.map((_, k) =>
@@ -221,6 +205,17 @@ export class FieldPass {
         matrix: top && depth > 0 ? multiply(localWeights(piece, depth), top) : top,
       };
     });
-    return { times: offsetsAt(spots, 0), maps };
+    const rules = kernels.map((kernel) => kernel && kernelWeights(kernel, piece, past, this.effort.tolerance));
+    const all = inputs.map(({ channel, slot }) => {
+      const rule = rules[slot];
+      return rule
+        ? integrated(
+            rule.weights,
+            past.map(({ values }) => values[channel]),
+            maps[channel],
+          )
+        : maps[channel];
+    });
+    return { times: offsetsAt(spots, 0), maps: all, shortfall: Math.max(...rules.map((rule) => rule?.shortfall ?? 0)) };
   }
 }

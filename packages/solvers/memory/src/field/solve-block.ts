@@ -13,7 +13,7 @@ import { mergeOrders } from "./merge-orders";
 import { onlySlot, rowOf, schurInverse } from "./schur-inverse";
 
 /**
- * Some time levels that are solved together. Each channel is `known` plus its matrix times its unknown's part of the state,
+ * Some time levels that are solved together. Each input is `known` plus its matrix times its unknown's part of the state,
  * with a row for each level and a column for each point in space. For the unknowns themselves the matrix is the identity.
  */
 export interface TimeBlock {
@@ -35,7 +35,8 @@ export interface BlockSetting {
 export interface BlockSolution {
   readonly values: Float64Array[];
   readonly correction: number;
-  readonly linearizationAt: (level: number) => Linearization;
+  /** At each level, where Newton's method last took them. */
+  readonly linearizations: readonly Linearization[];
 }
 
 /** The arrays of all unknowns, each with a row for each level, as one state for each level. */
@@ -77,12 +78,12 @@ export function solveBlock(
   start: Float64Array,
 ): BlockSolution | IterationResult["status"] {
   const { model, system, solver, tolerance, scales, patient, interrupt } = setting;
-  const { channels, slots, orders, problem } = model;
+  const { channels, inputs, orders, problem } = model;
   const { unknowns, size, space } = system;
   const n = times.length;
   const changesOf = (state: Float64Array): Float64Array[] => {
     const parts = channels.highest.map((_, k) => partOf(state, k, unknowns, space.size));
-    return channels.list.map(({ unknown }, c) => {
+    return inputs.map(({ unknown }, c) => {
       const { matrix } = maps[c];
       return matrix ? multiply(matrix, createMatrix(n, space.size, parts[unknown])).data : parts[unknown];
     });
@@ -91,9 +92,7 @@ export function solveBlock(
   const bySlot = (values: readonly Float64Array[]): Matrix[] =>
     orders.map((_, p) =>
       interleave(
-        channels.highest.map(
-          (_, k) => values[channels.list.findIndex(({ unknown }, c) => unknown === k && slots[c] === p)],
-        ),
+        channels.highest.map((_, k) => values[inputs.findIndex(({ unknown, slot }) => unknown === k && slot === p)]),
         n,
         space.size,
       ),
@@ -105,10 +104,12 @@ export function solveBlock(
     const [u, ...rates] = bySlot(valuesOf(state));
     return Array.from(times, (time, i) => use(rowOf(u, i), { time, rates: rates.map((rate) => rowOf(rate, i)) }, i));
   };
-  const matrices = orders.slice(1).map((_, p) => maps[slots.indexOf(p + 1)].matrix as Matrix);
+  const matrices = orders.slice(1).map((_, p) => maps[inputs.findIndex(({ slot }) => slot === p + 1)].matrix as Matrix);
 
+  let linearizations: readonly Linearization[] = [];
   const factor = (state: Float64Array): InverseJacobian => {
     const exact = atLevels(state, system.linearize);
+    linearizations = exact;
     const middle = exact[times.findIndex((time) => time >= (times[0] + times[n - 1]) / 2)];
     const isUniform = exact.every(({ forms }) => sameForms(forms, middle.forms));
     const merged = mergeOrders({ linearization: middle, matrices });
@@ -162,10 +163,5 @@ export function solveBlock(
   const limits = patient || problem.linear ? {} : { maxIterations: 8, minDamping: 0.05 };
   const { state, status, correction } = newton(equations, start, { tolerance, interrupt, ...limits });
   if (status !== "converged") return status;
-  let levels: (() => Linearization)[] | undefined;
-  const linearizationAt = (level: number): Linearization => {
-    levels ??= atLevels(state, (u, inputs) => () => system.linearize(u, inputs));
-    return levels[level]();
-  };
-  return { values: valuesOf(state), correction, linearizationAt };
+  return { values: valuesOf(state), correction, linearizations };
 }

@@ -5,6 +5,7 @@ import type { Result } from "@barycol/solution";
 import { transferState } from "@barycol/solver-evolution";
 import { singularExponents } from "../formulas/singular-exponents";
 import { GrowthWatch, LOST_GROWTH, LostGrowth } from "../growth/growth-watch";
+import { PEAK_SPAN } from "../line/first-panels";
 import { OUT_OF_TIME } from "../line/solve-line";
 import { levelOf, magnitudes } from "../mesh/levels";
 import { mapPower } from "../mesh/map-power";
@@ -26,10 +27,11 @@ interface Pass {
   readonly missed: boolean;
 }
 
-export function fieldPower({ problem, channels, evolution }: MarchedModel, edge: number): number {
+export function fieldPower({ problem, channels, kernels, evolution }: MarchedModel, edge: number): number {
   const formulas = [...problem.equations, ...evolution.boundary].map(({ residual }) => residual);
   const highest = Math.max(...channels.list.map(({ order }) => order));
-  const all = singularExponents(formulas, channels, evolution.time, edge);
+  const ofKernels = kernels.flatMap((kernel) => kernel?.integral.shape.exponents[0] || []).map((power) => power + 1);
+  const all = [...singularExponents(formulas, channels, evolution.time, edge), ...ofKernels];
   const choices = [all, all.filter((exponent) => exponent > highest / 3), [highest]].map((exponents) =>
     mapPower(exponents, SMOOTHNESS),
   );
@@ -52,7 +54,7 @@ function difference(
       .sort((a, b) => a.space.size - b.space.size);
     const moved = transferState(small.states[0], small.space, large.space);
     const [state] = large.states;
-    for (let i = 0; i < state.length; i++) {
+    for (let i = 0; i < model.shown * large.space.size; i++) {
       const size = Math.abs(state[i] - moved[i]) / scales[Math.floor(i / large.space.size)];
       if (size > worst.size) worst = { size, time: large.piece.from };
     }
@@ -71,7 +73,8 @@ function judge(
     trials.map(({ sizes }) => sizes),
     problem.quantities,
   ).map((scale) => scale || Number.MIN_VALUE);
-  const relative = (values: readonly number[]) => Math.max(...values.map((value, k) => value / scales[k]));
+  const relative = (values: readonly number[]) =>
+    Math.max(...values.slice(0, model.shown).map((value, k) => value / scales[k]));
   const seen = trials.filter(
     ({ stage: { piece } }) => problem.times?.some((time) => time > piece.from && time <= piece.to) ?? true,
   );
@@ -100,13 +103,15 @@ function judge(
   return { estimate, warning, limited: limited || jump > 0 };
 }
 
-/** Marches a PDE with Caputo derivatives in time, again and more finely until two passes agree. */
+/** Marches a PDE with memory in time, again and more finely until two passes agree. */
 export function solveField(model: MarchedModel, context: SolveContext): Result {
   const { problem, evolution } = model;
   const { name, from, to, breakpoints } = problem.variables[evolution.time];
   const end = Math.max(...(problem.times ?? [to]), from + 1e-9 * (to - from));
   const edges = [from, ...breakpoints.filter((point) => point < end), end];
-  const firstLengths = new Map<number, number>();
+  // A kernel with a narrow peak leaves a layer as thin after each edge.
+  const layer = PEAK_SPAN * Math.min(...model.kernels.flatMap((kernel) => kernel?.integral.shape.width ?? []));
+  const firstLengths = new Map(edges.map((edge) => [edge, layer]));
   const run = (round: number): Pass => {
     const { basis } = levelOf(problem.tolerance, round, true, 1.2);
     const tolerance = Math.min(problem.tolerance, 1e-4) / (5 * 10 ** round);

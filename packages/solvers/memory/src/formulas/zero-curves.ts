@@ -77,7 +77,8 @@ function vanishingParts(integrand: Formula, v: number): Formula[] {
   const isKnown = isKnownIn(v);
   visit(integrand, (node) => {
     if (node.kind !== "operation" || POLYNOMIAL.includes(node.name)) return node.kind === "operation";
-    visit(node.operands, (part) => {
+    // A numerator is only a factor, and is searched like one.
+    visit(node.operands.slice(node.name === "/" ? 1 : 0), (part) => {
       if (part.kind !== "operation" && part.kind !== "variable") return false;
       if (!isKnown(part)) return true;
       if (part.kind === "variable" || CROSSING.includes(part.name)) parts.set(keyOf(part), part);
@@ -88,7 +89,7 @@ function vanishingParts(integrand: Formula, v: number): Formula[] {
       if (slope && isKnown(slope)) parts.set(keyOf(slope), slope);
       return true;
     });
-    return false;
+    return node.name === "/";
   });
   return [...parts.values()];
 }

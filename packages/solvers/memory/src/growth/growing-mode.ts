@@ -58,3 +58,14 @@ export function growingMode(symbol: FrozenSymbol, least: number, most?: number):
   while (share > margin && !hasRoot(symbol, least, high, Math.acos(share))) share /= 2;
   return { pace: high, rate: low * Math.max(share, margin) };
 }
+
+/** The nodes of a piece at which a coefficient peaks well beyond its values at both ends, as a burst of growth does. */
+export function burstsOf(coefficient: ArrayLike<number>): number[] {
+  const values = Array.from(coefficient);
+  const ends = [values[0], values[values.length - 1]];
+  const margin = Math.max(...ends.map(Math.abs));
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  return [...(high > Math.max(...ends) + margin ? [high] : []), ...(low < Math.min(...ends) - margin ? [low] : [])].map(
+    (value) => values.indexOf(value),
+  );
+}

@@ -4,7 +4,7 @@ import type { Reading } from "../line/binding";
 import type { Collocation } from "../line/collocation";
 import { offsetOf } from "../mesh/piece";
 import { type FrozenSymbol, lagsUpTo, type Multiplier, ofKernel, ofOrder } from "./frozen-symbol";
-import { type GrowthTest, growingMode } from "./growing-mode";
+import { burstsOf, type GrowthTest, growingMode } from "./growing-mode";
 
 /** The slopes of an integrand at these lags behind x, where all that is not data keeps the value that `frozen` gives. */
 export function kernelSlopes(
@@ -19,6 +19,28 @@ export function kernelSlopes(
     return input.inner ? lags.map((lag) => x - input.anchor - lag) : x - input.anchor;
   });
   return integrand.slopes(lags.length, inputs);
+}
+
+const frozenAt =
+  (integral: IntegralTerm, sources: Reading["sources"], x: number, node: number) =>
+  (input: Input): number => {
+    if (input.kind === "data") return evaluate(input.formula, new Array<number>(integral.variable + 1).fill(x));
+    return "source" in input ? (sources[input.source][node] ?? sources[input.source][0]) : 0;
+  };
+
+/** For each slope of each integrand, its values at the nodes, just off the diagonal. */
+function diagonalSlopes({ model, frame: { spots } }: Collocation, { sources }: Reading): number[][] {
+  const integrals = model.equations.flatMap(({ inputs }) =>
+    inputs.flatMap((input) => (input.kind === "integral" ? [input.integral] : [])),
+  );
+  const lag = Float64Array.of(spots[0].left / 2);
+  return integrals.flatMap((integral) => {
+    const atNodes = spots.map((spot, node) => {
+      const x = offsetOf(spot, 0);
+      return kernelSlopes(integral, x, lag, frozenAt(integral, sources, x, node));
+    });
+    return integral.integrand.live.map((_, k) => atNodes.map((slopes) => slopes[k][0]));
+  });
 }
 
 /** The symbol at one node, unless it plainly has no growing mode. */
@@ -42,10 +64,7 @@ function symbolAt(
   const addIntegral = (row: number, integral: IntegralTerm, slope: number): void => {
     const sign = Number(integral.to.kind === "variable") - Number(integral.from.kind === "variable");
     if (sign === 0) return;
-    const frozen = (input: Input): number => {
-      if (input.kind === "data") return evaluate(input.formula, new Array<number>(integral.variable + 1).fill(x));
-      return "source" in input ? (sources[input.source][node] ?? sources[input.source][0]) : 0;
-    };
+    const frozen = frozenAt(integral, sources, x, node);
     for (const [k, kernel] of kernelSlopes(integral, x, lags, frozen).entries()) {
       const input = integral.integrand.inputs[integral.integrand.live[k]];
       if (input.kind !== "channel" || input.position) continue;
@@ -74,12 +93,13 @@ function symbolAt(
   return size === 1 && !isRough && isDamped ? undefined : { size, parts, isRough };
 }
 
-/** Looks for a growing mode at the end of a solved piece, and at two nodes within it. */
+/** Looks for a growing mode at the end of a solved piece, at two nodes within it, and where a coefficient peaks. */
 export function lineGrowth(collocation: Collocation, state: Float64Array): GrowthTest {
   const count = collocation.frame.spots.length;
   return (least) => {
     const [reading, slopes] = [collocation.reading(state), collocation.localSlopes(state)];
-    for (const node of [count - 1, count >> 1, count >> 3]) {
+    const bursts = [...slopes.flat(), ...diagonalSlopes(collocation, reading)].flatMap(burstsOf);
+    for (const node of new Set([count - 1, count >> 1, count >> 3, ...bursts])) {
       const symbol = symbolAt(collocation, reading, slopes, node);
       const mode = symbol && growingMode(symbol, least);
       if (mode) return mode;

@@ -131,19 +131,25 @@ export class Collocation {
     return jacobian;
   }
 
-  /** Rows are scaled alike if there are as many as unknowns, and are otherwise left to least squares as they stand. */
-  factor(state: Float64Array): (InverseJacobian & { readonly rowSums: Float64Array }) | undefined {
-    const jacobian = this.jacobian(state);
-    const { rows, columns, data } = jacobian;
-    const rowSums = new Float64Array(rows);
-    for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) rowSums[i] += Math.abs(data[i * columns + j]);
-    if (!Number.isFinite(normMax(rowSums)) || (rows === columns && rowSums.includes(0))) return undefined;
-    const scales = rowSums.map((sum) => (rows === columns ? 2 ** -Math.round(Math.log2(sum)) : 1));
-    for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) data[i * columns + j] *= scales[i];
-    const factors = rows === columns ? factorLU(jacobian) : factorQR(jacobian);
-    if ("singular" in factors && factors.singular) return undefined;
-    return Object.assign((rightSide: Float64Array) => factors.solve(rightSide.map((value, i) => value * scales[i])), {
-      rowSums,
-    });
+  factor(state: Float64Array): ReturnType<typeof factorRows> {
+    return factorRows(this.jacobian(state));
   }
+}
+
+/**
+ * Rows are scaled alike if there are as many as unknowns, and are otherwise left to least squares as they stand.
+ * The matrix is overwritten.
+ */
+export function factorRows(jacobian: Matrix): (InverseJacobian & { readonly rowSums: Float64Array }) | undefined {
+  const { rows, columns, data } = jacobian;
+  const rowSums = new Float64Array(rows);
+  for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) rowSums[i] += Math.abs(data[i * columns + j]);
+  if (!Number.isFinite(normMax(rowSums)) || (rows === columns && rowSums.includes(0))) return undefined;
+  const scales = rowSums.map((sum) => (rows === columns ? 2 ** -Math.round(Math.log2(sum)) : 1));
+  for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) data[i * columns + j] *= scales[i];
+  const factors = rows === columns ? factorLU(jacobian) : factorQR(jacobian);
+  if ("singular" in factors && factors.singular) return undefined;
+  return Object.assign((rightSide: Float64Array) => factors.solve(rightSide.map((value, i) => value * scales[i])), {
+    rowSums,
+  });
 }

@@ -1,4 +1,4 @@
-import { mapPower } from "../mesh/map-power";
+import { mapPower, shortestPiece } from "../mesh/map-power";
 import type { Basis, Piece } from "../mesh/piece";
 import type { Model } from "./model";
 
@@ -34,6 +34,9 @@ export function firstMesh({ edges, exponentsAfter, exponentsAtEnd, edgeLength }:
     return graded(whole, [1 / 2], false, 1).flatMap((half, side) => graded(half, fractions, side === 1, powers[side]));
   });
 }
+
+export const isDivisible = ({ from, to, power }: Piece): boolean =>
+  to - from > 16 * shortestPiece(Math.max(Math.abs(from), Math.abs(to)), power);
 
 /**
  * A mapped piece keeps a sixteenth, and the rest is graded towards it. So does a plain one that is still unresolved at an

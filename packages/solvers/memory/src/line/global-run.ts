@@ -1,7 +1,6 @@
 import { BarycolError } from "@barycol/errors";
 import type { SolveContext } from "@barycol/registry";
 import type { Level } from "../mesh/levels";
-import { shortestPiece } from "../mesh/map-power";
 import { stagesOf } from "../mesh/march";
 import type { Piece } from "../mesh/piece";
 import { stageSampler } from "../mesh/sample";
@@ -9,7 +8,7 @@ import type { Trial } from "../mesh/settle-piece";
 import { Collocation } from "./collocation";
 import { firstPanels, type Integration } from "./first-panels";
 import { type Frame, startingFrame } from "./frame";
-import { firstMesh, split } from "./global-mesh";
+import { firstMesh, isDivisible, split } from "./global-mesh";
 import type { Model } from "./model";
 import { numbersOf, type Run, trialOf } from "./run";
 import { solveAdapted } from "./solve-adapted";
@@ -41,15 +40,17 @@ export function refuseFailure(failure: Failure): never {
   );
 }
 
+/** A run as a state on other pieces. */
+export function stateFrom({ trials, taylor, scalars }: Run, { model, frame }: Collocation): Float64Array {
+  const sample = stageSampler(stagesOf(trials));
+  return Float64Array.from([
+    ...model.channels.highest.flatMap((top, k) => [...sample(top, frame.spots), ...taylor[k]]),
+    ...scalars,
+  ]);
+}
+
 function* startsFrom(collocation: Collocation, earlier?: Run): Generator<Float64Array> {
-  const { model, frame } = collocation;
-  if (earlier) {
-    const sample = stageSampler(stagesOf(earlier.trials));
-    yield Float64Array.from([
-      ...model.channels.highest.flatMap((top, k) => [...sample(top, frame.spots), ...earlier.taylor[k]]),
-      ...earlier.scalars,
-    ]);
-  }
+  if (earlier) yield stateFrom(earlier, collocation);
   yield* startingStates(collocation);
 }
 
@@ -124,8 +125,7 @@ export function globalRun(
     let isBlind = false;
     const finer = run.trials.flatMap((trial) => {
       const { piece } = trial.stage;
-      const divisible =
-        piece.to - piece.from > 16 * shortestPiece(Math.max(Math.abs(piece.from), Math.abs(piece.to)), piece.power);
+      const divisible = isDivisible(piece);
       // The worst pieces go first, since their errors reach all the others.
       const isRough = excessOf(trial) > Math.max(1, 1e-5 * worst);
       const hides = divisible && !isRough && trial.hidesFeature();

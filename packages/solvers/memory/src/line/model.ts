@@ -68,7 +68,8 @@ function layerWidths({ shape }: IntegralTerm, from: number, to: number): number[
   return [shape, ...corners].map(({ width }) => width);
 }
 
-export function createModel(problem: CheckedProblem): Model {
+/** With `part`, the problem sets the layout, and that part of each of its formulas is compiled. */
+export function createModel(problem: CheckedProblem, part = (formula: Formula) => formula): Model {
   const [{ from, to, breakpoints, periodic }] = problem.variables;
   const residuals = problem.equations.map(({ residual }) => residual);
   const channels = findChannels(residuals, problem.unknowns.length, 0);
@@ -77,7 +78,7 @@ export function createModel(problem: CheckedProblem): Model {
     scalars: problem.scalars.map(({ name }) => name),
     edges: [from, ...breakpoints, to],
   };
-  const equations = residuals.map((residual) => compileTerm(residual, scope));
+  const equations = residuals.map((residual) => compileTerm(part(residual), scope));
   const forward = !residuals.some((residual) => looksAhead(residual, from, to));
   refuseFirstKind(problem);
   refuseJumpingFlux(problem);
@@ -119,7 +120,9 @@ export function createModel(problem: CheckedProblem): Model {
     ...scope,
     problem,
     equations,
-    conditions: [...kept.map(({ residual }) => residual), ...wrapped].map((residual) => compileTerm(residual, scope)),
+    conditions: [...kept.map(({ residual }) => residual), ...wrapped].map((residual) =>
+      compileTerm(part(residual), scope),
+    ),
     implied,
     marches: forward && scope.scalars.length === 0 && wrapped.length === 0 && kept.every(atStart),
     exponentsAfter: (edge) => [...singularExponents(residuals, channels, 0, edge), ...kernels],

@@ -57,13 +57,18 @@ export function refuseConditionCount(
 }
 
 /** An equation that holds the unknowns only in integrals with fixed limits is of the first kind. */
-export function refuseFirstKind({ equations, pinned }: CheckedProblem): void {
+export function isFirstKind(residual: Formula): boolean {
+  const movesWith = (at: Formula | undefined, v: number): boolean => !at || variablesOf(at).includes(v);
   const isFixed = (leaf: Formula): boolean =>
     leaf.kind === "scalar" ||
     (leaf.kind === "integral" &&
       variablesOf(leaf.from).length + variablesOf(leaf.to).length === 0 &&
-      !dependsOn(leaf, (node) => node.kind === "unknown" && (!node.at?.[0] || variablesOf(node.at[0]).includes(0))));
-  const found = equations.find(({ residual }) => leavesOf(residual).every(isFixed));
+      !dependsOn(leaf, (node) => node.kind === "unknown" && node.orders.some((_, v) => movesWith(node.at?.[v], v))));
+  return leavesOf(residual).every(isFixed);
+}
+
+export function refuseFirstKind({ equations, pinned }: CheckedProblem): void {
+  const found = equations.find(({ residual }) => isFirstKind(residual));
   if (!found || pinned) return;
   const cause =
     "This is a Fredholm equation of the first kind: the unknown stands only inside an integral with fixed limits, which smooths it, so rounding in the data changes the solution without bound.";

@@ -90,7 +90,7 @@ export function solvePinnedField(model: MarchedModel, context: SolveContext): Re
   if (!count)
     refuseMethod(
       "points",
-      `With a Caputo derivative, pinning the basis, nodes or quadrature of ${variable.name} needs its points too. Give them, or leave these out.`,
+      `With memory, pinning the basis, nodes or quadrature of ${variable.name} needs its points too. Give them, or leave these out.`,
     );
   if (count > 400)
     throw new BarycolError(
@@ -105,6 +105,8 @@ export function solvePinnedField(model: MarchedModel, context: SolveContext): Re
     method: `${method}, ${pass.mesh.description}`,
     warnings: evolution.warnings,
   });
+  if (isDifferential(problem) && model.kernels.some(Boolean))
+    refuseMethod("time", "A PDE with an integral over t is marched. Leave out time, quadrature and the basis of t.");
   if (isDifferential(problem)) return resultOf([spaceTimeGrid(pass, count)], "space-time collocation");
   if (variable.method.nodes)
     refuseMethod(

@@ -104,7 +104,7 @@ export function solveL1(model: MarchedModel, history: L1HistoryFactory, context:
     problem.equations.some(({ residual }) =>
       dependsOn(residual, (node) => node.kind === "integral" && holdsUnknown(node)),
     );
-  if (orders[orders.length - 1] > 1 || hasIntegral)
+  if (orders[orders.length - 1] > 1 || hasIntegral || model.kernels.some(Boolean))
     refuseMethod(
       "time",
       `"time: ${name}" takes Caputo derivatives of order at most 1, and no other memory. Leave it out.`,
