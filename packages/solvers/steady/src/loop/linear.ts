@@ -50,7 +50,8 @@ function refine(task: Task, system: DiscreteSystem, jacobian: Jacobian, state: F
     if (steps > 0 && solver.direct && next <= task.accuracy) return { ...end("converged"), correction: next };
     if (rate > 0.5 && steps > 1) break;
   }
-  return end(correction < LARGEST_NOISE ? "converged" : "stuck");
+  // A pressure may be little more than the rounding of the other terms. The estimate then says so.
+  return end(correction < LARGEST_NOISE || (system.lowered && factorization.converged()) ? "converged" : "stuck");
 }
 
 /** A shift far above rounding, and far below any mode that the operator holds. */
