@@ -11,13 +11,16 @@ import { inherited } from "../mesh/inherited";
 import { nodeSpots, type Piece } from "../mesh/piece";
 import { tailOf } from "../mesh/rule";
 import type { Trial } from "../mesh/settle-piece";
+import { fittedMesh } from "./fitted-mesh";
 import type { MarchedModel } from "./marched-model";
 import { type MovingFeatureTest, movingFeatures } from "./moving-features";
 import { rowOf } from "./schur-inverse";
 import { interleave, solveBlock, type TimeBlock } from "./solve-block";
 import { integrated, kernelWeights } from "./time-kernel";
 
-const COARSEN_EVERY = 4;
+const COARSEN_EVERY = 2;
+/** A coarser mesh is taken if it has at most this share of the points. */
+const WORTH_MOVING = 0.8;
 
 export interface FieldTrial extends Trial {
   readonly mesh: Mesh;
@@ -32,6 +35,7 @@ export class FieldPass {
   missed: boolean;
   /** The mesh is not refined for what happens before this instant. */
   readonly quietUntil: number;
+  readonly #first: Mesh;
   readonly #hidesFeature: FeatureTest;
   readonly #movingFeature: MovingFeatureTest;
   #moved = new WeakMap<Stage, Stage>();
@@ -49,7 +53,7 @@ export class FieldPass {
       { evolution, statement, effort, features, context },
       createGauge({ tolerance: effort.tolerance, unknowns: problem.unknowns.length }),
     );
-    this.mesh = start.mesh;
+    this.mesh = this.#first = start.mesh;
     this.missed = start.missed;
     // Data that disagree leave a layer which no mesh resolves at first, and nobody sees one that is gone before `times`.
     const firstSeen =
@@ -96,11 +100,27 @@ export class FieldPass {
 
   /** Moves to a finer or a coarser mesh, if the unknowns at these levels ask for one and there is one. */
   remesh(how: "refine" | "coarsen", states: readonly Float64Array[], scales: readonly number[]): boolean {
-    const allowed = Math.max(this.effort.tolerance / 3, 1e-14);
-    const next = this.mesh[how](
-      states,
-      Float64Array.from(scales, (scale) => Math.max(1e-290, scale * allowed)),
-    );
+    const allowance = this.#allowance(scales);
+    if (how === "refine" || !this.mesh.splits) return this.#moveTo(this.mesh[how](states, allowance));
+    // Pieces that are graded into a layer that has spread can be joined only two at a time, so they are built afresh.
+    const fitted = fittedMesh(this.#first, this.mesh, states, allowance);
+    return this.#moveTo(fitted && fitted.space.size <= WORTH_MOVING * this.mesh.space.size ? fitted : undefined);
+  }
+
+  /** Starts on the mesh that the first piece of an earlier pass calls for, which spares a solve for each refinement. */
+  startLike({ stage, mesh, sizes }: FieldTrial, tolerance: number): void {
+    if (!this.mesh.splits || stage.piece.from < this.quietUntil) return;
+    const count = stage.piece.basis.nodeSet.nodes.length;
+    const levels = interleave(stage.values.slice(0, sizes.length), count, mesh.space.size);
+    const states = [0, count >> 2, count - 1].map((i) => rowOf(levels, i));
+    this.#moveTo(fittedMesh(this.#first, mesh, states, this.#allowance(sizes, tolerance)));
+  }
+
+  #allowance(scales: readonly number[], tolerance = this.effort.tolerance): Float64Array {
+    return Float64Array.from(scales, (scale) => Math.max(1e-290, scale * Math.max(tolerance / 3, 1e-14)));
+  }
+
+  #moveTo(next: Mesh | undefined): boolean {
     if (!next) return false;
     [this.mesh, this.#moved, this.#taylor] = [next, new WeakMap(), undefined];
     return true;
@@ -112,7 +132,7 @@ export class FieldPass {
     const count = nodeSet.nodes.length;
     // The history is read from the meshes that it was found on, so a layer that has faded needs its pieces no longer.
     const latest = past.at(-1);
-    if (latest?.mesh === this.mesh && past.length % COARSEN_EVERY === 0) {
+    if (latest?.mesh === this.mesh && past.length % (this.mesh.splits ? COARSEN_EVERY : 2 * COARSEN_EVERY) === 0) {
       const levels = interleave(latest.stage.values.slice(0, scales.length), count, latest.mesh.space.size);
       this.remesh("coarsen", [rowOf(levels, count - 1)], scales);
     }

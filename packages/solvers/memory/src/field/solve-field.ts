@@ -112,11 +112,12 @@ export function solveField(model: MarchedModel, context: SolveContext): Result {
   // A kernel with a narrow peak leaves a layer as thin after each edge.
   const layer = PEAK_SPAN * Math.min(...model.kernels.flatMap((kernel) => kernel?.integral.shape.width ?? []));
   const firstLengths = new Map(edges.map((edge) => [edge, layer]));
-  const run = (round: number): Pass => {
+  const run = (round: number, earlier?: Pass): Pass => {
     const { basis } = levelOf(problem.tolerance, round, true, 1.2);
     const tolerance = Math.min(problem.tolerance, 1e-4) / (5 * 10 ** round);
     const mostPoints = problem.variables.map(() => MOST_POINTS[evolution.time] * (round === 0 ? 0.7 : 1));
     const pass = new FieldPass(model, { tolerance: Math.max(tolerance, 3e-14), round, mostPoints }, context);
+    if (earlier) pass.startLike(earlier.trials[0], 10 * pass.effort.tolerance);
     const powers = (edge: number) => [fieldPower(model, edge)];
     const watch = new GrowthWatch();
     const trials = watch.over(() =>
@@ -147,7 +148,7 @@ export function solveField(model: MarchedModel, context: SolveContext): Result {
   for (let round = 1; round < LEVELS; round++) {
     let pass: Pass;
     try {
-      pass = run(round);
+      pass = run(round, last);
     } catch (error) {
       if (error instanceof LostGrowth) return resultOf(last, 1, LOST_GROWTH);
       if (!(error instanceof BarycolError) || error.code !== "LIMIT") throw error;

@@ -43,12 +43,13 @@ function diagonalSlopes({ model, frame: { spots } }: Collocation, { sources }: R
   });
 }
 
-/** The symbol at one node, unless it plainly has no growing mode. */
+/** The symbol at one node, unless it plainly has no growing mode above the pace `least`. */
 function symbolAt(
   { model, frame }: Collocation,
   { sources }: Reading,
   rows: readonly Float64Array[][],
   node: number,
+  least: number,
 ): FrozenSymbol | undefined {
   const { list, highest } = model.channels;
   const size = highest.length;
@@ -89,6 +90,13 @@ function symbolAt(
   const isRough = parts.length > byOrder.size;
   // Too little of the kernel is known so near the start.
   if (isRough && reach < (to - from) / 2) return undefined;
+  // Where the highest derivative rules already at the least pace, it rules at every greater one.
+  const top = byOrder.get(list[highest[0]].order);
+  const weightOf = ({ multiplier, matrix }: (typeof parts)[number]): number => {
+    const { re, im } = multiplier(least, 1.5);
+    return (matrix === top ? 1 / 4 : -1) * Math.abs(matrix[0]) * Math.hypot(re, im);
+  };
+  if (size === 1 && parts.reduce((sum, part) => sum + weightOf(part), 0) > 0) return undefined;
   const isDamped = [...byOrder].every(([order, [value]]) => order <= 1 && value * parts[0].matrix[0] > 0);
   return size === 1 && !isRough && isDamped ? undefined : { size, parts, isRough };
 }
@@ -100,7 +108,7 @@ export function lineGrowth(collocation: Collocation, state: Float64Array): Growt
     const [reading, slopes] = [collocation.reading(state), collocation.localSlopes(state)];
     const bursts = [...slopes.flat(), ...diagonalSlopes(collocation, reading)].flatMap(burstsOf);
     for (const node of new Set([count - 1, count >> 1, count >> 3, ...bursts])) {
-      const symbol = symbolAt(collocation, reading, slopes, node);
+      const symbol = symbolAt(collocation, reading, slopes, node, least);
       const mode = symbol && growingMode(symbol, least);
       if (mode) return mode;
     }
