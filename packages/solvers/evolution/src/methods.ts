@@ -40,8 +40,8 @@ function radauIntegrator({ problem }: Evolution, round: number): Integrator {
   };
 }
 
-function requireModal(system: SemiDiscrete, instant: number, state: Float64Array): Modal {
-  const modal = modalSystem(system, { instant, state });
+function requireModal(system: SemiDiscrete, instant: number, state: Float64Array, { gauge }: StartOptions): Modal {
+  const modal = modalSystem(system, { instant, state, magnitudes: gauge.magnitudes });
   if (modal) return modal;
   const message = `"time: ${system.evolution.problem.method.time}" needs equations of first order in time whose highest derivatives have constant coefficients, with linear boundary conditions. Leave it out, or use radau.`;
   throw new BarycolError("UNSUPPORTED", message, { place: { path: ["method", "time"] } });
@@ -81,7 +81,9 @@ function automaticIntegrator(evolution: Evolution, round: number): Integrator {
   let mayBeModal = isFree && !evolution.warnings.some(({ code }) => code === "ILL_POSED");
   const choose = (...[system, from, levels, options]: Parameters<Integrator["start"]>): [Stepper, string] => {
     const isOpen = mayBeModal && !options.remeshesOften && !watch.isStiff();
-    const modal = isOpen ? modalSystem(system, { instant: from, state: levels[0] }) : undefined;
+    const modal = isOpen
+      ? modalSystem(system, { instant: from, state: levels[0], magnitudes: options.gauge.magnitudes })
+      : undefined;
     mayBeModal = modal !== undefined;
     if (!modal) return [implicit.start(system, from, levels, options), implicit.describe()];
     const current = contest.leader();
@@ -123,7 +125,7 @@ export const timeMethods: readonly MethodEntry[] = [
             '"time: exponential" chooses its own steps. Leave out method.steps, or use etdrk4.',
             { place: { path: ["method", "steps"] } },
           );
-        return adams(system, requireModal(system, from, state), from, state, options);
+        return adams(system, requireModal(system, from, state, options), from, state, options);
       },
     })),
   ),
@@ -132,7 +134,8 @@ export const timeMethods: readonly MethodEntry[] = [
     "Exponential Runge-Kutta of order 4, for semilinear equations",
     steppingMethod(() => ({
       describe: () => "ETDRK4",
-      start: (system, from, [state], options) => etdrk4(requireModal(system, from, state), from, state, options),
+      start: (system, from, [state], options) =>
+        etdrk4(requireModal(system, from, state, options), from, state, options),
     })),
   ),
 ];

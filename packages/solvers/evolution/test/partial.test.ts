@@ -200,6 +200,22 @@ test("a potential that is decided only up to a constant keeps its mean", () => {
   expect(solution.error).toBeLessThan(1e-10);
 });
 
+test("a periodic flow keeps its energy and enstrophy, and needs a vorticity of mean zero", () => {
+  const flow = (w: string): Problem => ({
+    domain: { x: [0, "2*pi"], y: [0, "2*pi"], t: [0, 0.5] },
+    periodic: ["x", "y"],
+    equations: ["w_t + p_y*w_x - p_x*w_y = 0", "lap(p) = -w"],
+    conditions: [`w(t=0) = ${w}`],
+    times: [0.5],
+  });
+  const solution = solve(flow("sin(x)*cos(y) + 0.5*cos(2*x + y)"));
+  expect(solution.status).toBe("converged");
+  expect(solution.integrate("w^2", { t: 0.5 }) / Math.PI ** 2).toBeCloseTo(1.5, 10);
+  expect(solution.integrate("p_x^2 + p_y^2", { t: 0.5 }) / Math.PI ** 2).toBeCloseTo(0.6, 10);
+  expect(Math.abs(solution.evaluate("w_t", { x: 1, y: 2, t: 0.5 }))).toBeGreaterThan(0.1);
+  expect(() => solve(flow("1 + sin(x)"))).toThrow(/do not average to zero/);
+});
+
 test("a plate whose sides disagree at the corners is accurate inside", () => {
   const sides = ["u(x=-1) = 0", "u(x=1) = 5", "u(y=-1) = 0", "u(y=1) = 0"];
   // The centre reaches 1 at this instant (SIAM 100-digit challenge, problem 8).

@@ -13,6 +13,7 @@ import type { Quantity } from "@barycol/problem";
 import type { SemiDiscrete } from "../space/semi-discrete";
 import { fourierSymbol, multiplyModes } from "./fourier-symbol";
 import { withMeanFlow } from "./mean-flow";
+import { potentialsOf } from "./potentials";
 import {
   type ConstantTerm,
   forcingKind,
@@ -55,7 +56,9 @@ export function fourierSystem(system: SemiDiscrete, outset: Outset): Modal | und
   const { problem, time } = system.evolution;
   if (!grid || system.statement.conditions.length > 0) return undefined;
   const quantityOf = (k: number): number => problem.quantities.findIndex(({ re, im }) => re === k || im === k);
-  const equations = splitSemilinear(system, (leaf, k) => quantityOf(leaf.index) === quantityOf(k))?.map(
+  const potentials = potentialsOf(system, grid, outset);
+  if (!potentials || potentials.size === problem.unknowns.length) return undefined;
+  const equations = splitSemilinear(system, (leaf, k) => quantityOf(leaf.index) === quantityOf(k), potentials)?.map(
     (equation, k) => (!problem.quantities[quantityOf(k)].im ? withMeanFlow(system, equation, k, outset) : equation),
   );
   if (!equations) return undefined;
@@ -66,6 +69,7 @@ export function fourierSystem(system: SemiDiscrete, outset: Outset): Modal | und
   let count = 0;
   for (const quantity of problem.quantities) {
     const { re, im } = quantity;
+    if (potentials.has(re)) continue;
     const termsOf = (kind: "mass" | "linear", sign: number): ComplexTerm[] | undefined =>
       im === undefined
         ? equations[re][kind].map(({ leaf, coefficient }) => ({ orders: leaf.orders, re: coefficient, im: 0 }))
@@ -119,17 +123,21 @@ export function fourierSystem(system: SemiDiscrete, outset: Outset): Modal | und
     else inverseFft(modes, { shape, out: { re: blockOf(state, re), im: blockOf(state, im) } });
   };
 
+  const partOf = problem.unknowns.map((_, k) => parts.find(({ quantity }) => quantity.re === k || quantity.im === k));
+  const modesOf = (k: number, instant: number, modes: Float64Array): ComplexVector =>
+    potentials.get(k)?.modes(instant, (j) => modesOf(j, instant, modes)) ?? planesOf(modes, partOf[k] ?? parts[0]);
+
   const program = compile(rests);
   const run = program.bind({ shape, variables: grid.axes.map(({ nodes }, axis) => ({ axis, values: nodes })) }, time);
   const outputs = rests.map(() => new Float64Array(size));
   const readers = (program.leaves as Unknown[]).map(
-    (leaf): ((state: Float64Array, modes: Float64Array) => Float64Array) => {
-      if (spaceOrder(leaf, time) === 0) return (state) => blockOf(state, leaf.index);
-      const part = parts[quantityOf(leaf.index)];
-      const symbol = fourierSymbol(grid, part.quantity.im === undefined, [{ orders: leaf.orders, re: 1 }]);
+    (leaf): ((instant: number, state: Float64Array, modes: Float64Array) => Float64Array) => {
+      if (spaceOrder(leaf, time) === 0) return (_, state) => blockOf(state, leaf.index);
+      const quantity = problem.quantities[quantityOf(leaf.index)];
+      const symbol = fourierSymbol(grid, quantity.im === undefined, [{ orders: leaf.orders, re: 1 }]);
       const [product, values] = [createComplexVector(symbol.re.length), new Float64Array(rests.length * size)];
-      return (_, modes) => {
-        synthesise(multiplyModes(symbol, planesOf(modes, part), product), part.quantity, values);
+      return (instant, _, modes) => {
+        synthesise(multiplyModes(symbol, modesOf(leaf.index, instant, modes), product), quantity, values);
         return blockOf(values, leaf.index);
       };
     },
@@ -143,14 +151,14 @@ export function fourierSystem(system: SemiDiscrete, outset: Outset): Modal | und
         rests.map((_, k) => blockOf(state, k)),
         new Float64Array(2 * count),
       ),
-    fromModes(_, modes, state = new Float64Array(rests.length * size)) {
-      for (const part of parts) synthesise(planesOf(modes, part), part.quantity, state);
+    fromModes(instant, modes, state = new Float64Array(rests.length * size)) {
+      for (const quantity of problem.quantities) synthesise(modesOf(quantity.re, instant, modes), quantity, state);
       return state;
     },
     forcing(instant, state, modes, out) {
       analyse(
         run(
-          readers.map((read) => read(state, modes)),
+          readers.map((read) => read(instant, state, modes)),
           instant,
           outputs,
         ),

@@ -31,6 +31,8 @@ export interface SemilinearEquation {
 export interface Outset {
   readonly instant: number;
   readonly state: Float64Array;
+  /** The largest magnitude that each unknown has reached. It is kept up to date. */
+  readonly magnitudes: Float64Array;
 }
 
 export interface Modal extends ModalSystem {
@@ -44,7 +46,7 @@ export function forcingKind(equations: readonly SemilinearEquation[], time: numb
     (leaf) => leaf.kind === "unknown" && leaf.orders.some(Boolean),
   );
   const isLow = equations.every(
-    ({ linear, mass }) => mass.length === 1 && linear.every(({ leaf }) => spaceOrder(leaf, time) <= 2),
+    ({ linear, mass }) => mass.length <= 1 && linear.every(({ leaf }) => spaceOrder(leaf, time) <= 2),
   );
   return { differentiates, travels: differentiates && isLow };
 }
@@ -58,31 +60,34 @@ export function spaceOrder({ orders }: Unknown, time: number): number {
   return orders.reduce((total, order, v) => total + (v === time ? 0 : order), 0);
 }
 
+export function constantTerm(term: Formula): ConstantTerm | undefined {
+  const [leaf, other] = leavesOf(term);
+  if (leaf?.kind !== "unknown" || other || leaf.at) return undefined;
+  const slope = partial(term, leaf);
+  const atZero = (): Formula => substitute(term, (node) => (node.kind === "unknown" ? constant(0) : undefined));
+  return slope.kind === "constant" && isLinear(term) && isConstant(atZero(), 0)
+    ? { leaf, coefficient: slope.value }
+    : undefined;
+}
+
 /**
  * Splits each equation, taking into the linear part the constant terms that `admits` lets in. Undefined unless all are
  * of first order in time and what is left is mild: of lower order in space than the linear part, or of first order.
+ * The equations of `potentials` are left empty.
  */
 export function splitSemilinear(
   { evolution, statement }: SemiDiscrete,
   admits: (leaf: Unknown, equation: number) => boolean,
+  potentials: ReadonlyMap<number, { readonly lift: number }> = new Map(),
 ): SemilinearEquation[] | undefined {
   const { time, orders } = evolution;
-  if (orders.some((order) => order !== 1)) return undefined;
+  if (orders.some((order, k) => order !== 1 && !potentials.has(k))) return undefined;
   const equations: SemilinearEquation[] = [];
   for (const [k, { residual }] of statement.equations.entries()) {
     const [mass, linear, rest]: [ConstantTerm[], ConstantTerm[], Formula[]] = [[], [], []];
-    for (const term of termsOf(residual)) {
-      const [leaf, other] = leavesOf(term);
-      const slope = leaf?.kind === "unknown" && !other && !leaf.at && admits(leaf, k) ? partial(term, leaf) : undefined;
-      const isPure =
-        slope?.kind === "constant" &&
-        isLinear(term) &&
-        isConstant(
-          substitute(term, (node) => (node.kind === "unknown" ? constant(0) : undefined)),
-          0,
-        );
-      if (isPure && leaf.kind === "unknown")
-        (leaf.orders[time] > 0 ? mass : linear).push({ leaf, coefficient: slope.value });
+    for (const term of potentials.has(k) ? [] : termsOf(residual)) {
+      const pure = constantTerm(term);
+      if (pure && admits(pure.leaf, k)) (pure.leaf.orders[time] > 0 ? mass : linear).push(pure);
       else rest.push(term);
     }
     const highest = Math.max(0, ...[...linear, ...mass].map(({ leaf }) => spaceOrder(leaf, time)));
@@ -91,9 +96,9 @@ export function splitSemilinear(
         leaf.kind === "unknown" &&
         !leaf.at &&
         leaf.orders[time] === 0 &&
-        spaceOrder(leaf, time) <= Math.max(1, highest > 2 ? highest - 2 : 0),
+        spaceOrder(leaf, time) + (potentials.get(leaf.index)?.lift ?? 0) <= Math.max(1, highest > 2 ? highest - 2 : 0),
     );
-    if (mass.length === 0 || !isMild) return undefined;
+    if ((mass.length === 0 && !potentials.has(k)) || !isMild) return undefined;
     equations.push({ mass, linear, rest });
   }
   return equations;
