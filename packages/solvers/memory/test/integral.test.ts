@@ -79,6 +79,12 @@ test("a solution that is singular at the right end is resolved up to it", () => 
   expect(solution.integrate("u")).toBeCloseTo(solution.integrate(exact), 8);
 });
 
+test("a narrow pulse that an integral brings back after a lag is not stepped over", () => {
+  const equation = "u = 1 + exp(-1e5*(x - 0.37)^2) + 50*integral(u(s) - 1, s, max(0, x - 1.005), max(0, x - 0.995))";
+  const solution = solve({ ...on(equation, [0, 2]), tolerance: 1e-5 });
+  expect(solution.evaluate("u - 50*sqrt(pi/1e5)*erf(0.005*sqrt(1e5))", { x: 1.37 })).toBeCloseTo(1, 4);
+});
+
 test("a nearly singular equation owns up to the digits that it loses", () => {
   const solution = solve(on("u - (1 - 2^-30)*integral(u(s), s, 0, 1) = 2^-30"));
   expect(solution.status).toBe("inaccurate");

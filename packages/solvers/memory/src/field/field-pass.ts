@@ -6,6 +6,7 @@ import { type FeatureTest, hiddenFeatures } from "../formulas/hidden-features";
 import { fieldGrowth } from "../growth/field-growth";
 import { offsetsAt } from "../line/binding";
 import { depthOf, type Stage, startCount } from "../mesh/channel";
+import { hidesEcho } from "../mesh/echoes";
 import { localWeights } from "../mesh/fractional-weights";
 import { inherited } from "../mesh/inherited";
 import { nodeSpots, type Piece } from "../mesh/piece";
@@ -193,10 +194,18 @@ export class FieldPass {
         tails,
         noise,
         spaceTails,
-        hidesFeature: () => feature === "time" || this.#hidesFeature(piece),
+        hidesFeature: () => feature === "time" || this.#hidesFeature(piece) || this.#hidesEcho(piece, stages),
         growth: fieldGrowth(this.model, mesh, { ...solution, times: block.times, states: levels }, tolerance),
       };
     }
+  }
+
+  #hidesEcho(piece: Piece, past: readonly Stage[]): boolean {
+    const { inputs, kernels, problem } = this.model;
+    return inputs.some(({ channel, slot }) => {
+      const kernel = kernels[slot];
+      return kernel !== undefined && hidesEcho(kernel.integral, channel, piece, past, problem.tolerance);
+    });
   }
 
   #onMesh({ stage, mesh }: FieldTrial): Stage {

@@ -128,7 +128,7 @@ export function globalRun(
       const divisible = isDivisible(piece);
       // The worst pieces go first, since their errors reach all the others.
       const isRough = excessOf(trial) > Math.max(1, 1e-5 * worst);
-      const hides = divisible && !isRough && trial.hidesFeature();
+      const hides = divisible && !isRough && (trial.hidesFeature() || model.hidesEcho(piece, stagesOf(run.trials)));
       isBlind ||= hides;
       return hides || (divisible && isRough) ? split(model, piece) : [piece];
     });

@@ -14,7 +14,9 @@ import { findChannels } from "../formulas/find-channels";
 import { type FeatureTest, hiddenFeatures } from "../formulas/hidden-features";
 import { singularExponents } from "../formulas/singular-exponents";
 import { compileTerm, type IntegralTerm, type Scope, type Term } from "../formulas/term";
-import { startCount } from "../mesh/channel";
+import { type Stage, startCount } from "../mesh/channel";
+import { hidesEcho } from "../mesh/echoes";
+import type { Piece } from "../mesh/piece";
 import { PEAK_SPAN } from "./first-panels";
 import { refuseConditionCount, refuseFirstKind, refuseJumpingFlux } from "./refusals";
 
@@ -32,6 +34,7 @@ export interface Model extends Scope {
   readonly exponentsAfter: (edge: number) => number[];
   readonly exponentsAtEnd: readonly number[];
   readonly hidesFeature: FeatureTest;
+  readonly hidesEcho: (piece: Piece, stages: readonly Stage[]) => boolean;
   /** A kernel with a narrow peak leaves layers as thin at the edges. The nodes of a piece this long see them. */
   readonly edgeLength: number;
 }
@@ -130,6 +133,17 @@ export function createModel(problem: CheckedProblem, part = (formula: Formula) =
     edgeLength:
       PEAK_SPAN * Math.min(...equations.flatMap(integralsOf).flatMap((integral) => layerWidths(integral, from, to))),
     hidesFeature: hiddenFeatures(residuals, 0, scope.edges),
+    hidesEcho: (piece, stages) =>
+      equations
+        .flatMap(integralsOf)
+        .some((integral) =>
+          integral.integrand.inputs.some(
+            (input) =>
+              input.kind === "channel" &&
+              input.inner &&
+              hidesEcho(integral, input.source, piece, stages, problem.tolerance),
+          ),
+        ),
   };
 }
 

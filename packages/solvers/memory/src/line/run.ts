@@ -17,7 +17,7 @@ export interface Run {
   readonly isBlind?: boolean;
 }
 
-export function trialOf({ model }: Collocation, stage: Stage, noise: readonly number[]): Trial {
+export function trialOf({ model, frame }: Collocation, stage: Stage, noise: readonly number[]): Trial {
   const { piece, values } = stage;
   const { rule } = piece.basis;
   const own = values.slice(0, model.channels.highest.length);
@@ -26,7 +26,7 @@ export function trialOf({ model }: Collocation, stage: Stage, noise: readonly nu
     sizes: own.map(normMax),
     tails: own.map((nodal) => (rule ? tailOf(rule, nodal) : 0)),
     noise,
-    hidesFeature: () => model.hidesFeature(piece),
+    hidesFeature: () => model.hidesFeature(piece) || model.hidesEcho(piece, frame.past),
   };
 }
 
