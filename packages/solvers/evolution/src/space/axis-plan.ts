@@ -18,7 +18,7 @@ export interface Effort {
 /** The points of one variable, and how they may change. */
 export interface AxisPlan {
   readonly variable: number;
-  /** An axis that is not pinned gains points in all its pieces, or has its pieces halved where the solution needs it. */
+  /** An axis that is not pinned gains points in all its pieces, or has its pieces cut where the solution needs it. */
   readonly mode: "pinned" | "grow" | "split";
   readonly ends: readonly number[];
   /** In each piece. */

@@ -1,4 +1,4 @@
-import { boxSpace, type Space, variableAxis } from "@barycol/discretization";
+import { boxSpace, pieceEnds, type Space, variableAxis } from "@barycol/discretization";
 import type { Warning } from "@barycol/errors";
 import type { Gauge } from "@barycol/integrators";
 import { normMax } from "@barycol/linalg";
@@ -110,7 +110,7 @@ export function boxMesh(setting: MeshSetting, plans: readonly AxisPlan[]): Mesh 
         });
       });
     }
-    if (plan.mode === "split") return splitPlan(plan, excess);
+    if (plan.mode === "split") return splitPlan(plan, excess, pieceEnds(problem.variables[plan.variable]));
     const bound = isSlow && !eager ? plan.budget : plan.most;
     const next = Math.max(...excess) > 1 ? grown(plan, effort.round, bound) : undefined;
     // One rung, a third or a half more points, gains about as many of the digits that the series has reached.

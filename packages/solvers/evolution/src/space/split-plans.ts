@@ -7,10 +7,15 @@ import type { Features } from "../analysis/landmarks";
 import type { AxisPlan } from "./axis-plan";
 import { tailLength } from "./piece-spectra";
 
-/** A piece is halved when its tail is this near the allowance, so that a moving front does not stop every step. */
+/** A piece is cut when its tail is this near the allowance, so that a moving front does not stop every step. */
 const NEARLY = 0.2;
-/** Two halves are joined when the whole would be this far within it. */
+/** Two parts are joined when the whole would be this far within it. */
 const AMPLY = 0.02;
+/** A layer at a wall needs fewer pieces if each is four times the one before. Only a piece this short shows it to be there. */
+const WALL_SHARE = 1 / 4;
+const AT_WALL = 1 / 7;
+
+const cutAt = (from: number, to: number, share: number): number => from * (1 - share) + to * share;
 
 /** Whether a piece is too long for a narrow feature of the data, or for their oscillations, to show at its nodes. */
 export function isTooLong(
@@ -27,8 +32,15 @@ export function isTooLong(
   );
 }
 
-/** Halves the pieces by their tails over the allowance, and those far over it twice. Undefined if none over it can be. */
-export function splitPlan(plan: AxisPlan, excess: readonly number[]): AxisPlan | undefined {
+/**
+ * Cuts the pieces by their tails over the allowance, and those far over it twice: in halves, or towards one of the
+ * `walls`. Undefined if none over it can be.
+ */
+export function splitPlan(
+  plan: AxisPlan,
+  excess: readonly number[],
+  walls: readonly number[] = [],
+): AxisPlan | undefined {
   const { ends, points, most } = plan;
   const [first, last] = [ends[0], ends[ends.length - 1]];
   const next = [first];
@@ -37,9 +49,12 @@ export function splitPlan(plan: AxisPlan, excess: readonly number[]): AxisPlan |
     const [from, to] = [ends[p], ends[p + 1]];
     // Below this length, the nodes of a piece would keep too few digits.
     const shortest = Math.max(1e-10 * (last - first), 1e-8 * Math.abs(from));
-    const middle = (from + to) / 2;
     if (ratio > NEARLY && to - from > shortest) {
-      next.push(...(ratio > 1e4 ? [(from + middle) / 2, middle, (middle + to) / 2] : [middle]));
+      const [left, right] = [from, to].map((x) => to - from < AT_WALL * (last - first) && walls.includes(x));
+      const cut = cutAt(from, to, left === right ? 0.5 : left ? WALL_SHARE : 1 - WALL_SHARE);
+      if (ratio > 1e4 && (left || !right)) next.push(cutAt(from, cut, left === right ? 0.5 : WALL_SHARE));
+      next.push(cut);
+      if (ratio > 1e4 && (right || !left)) next.push(cutAt(cut, to, left === right ? 0.5 : 1 - WALL_SHARE));
       helps ||= ratio > 1;
     }
     next.push(to);
@@ -47,13 +62,14 @@ export function splitPlan(plan: AxisPlan, excess: readonly number[]): AxisPlan |
   return helps && (next.length - 1) * points <= most ? { ...plan, ends: next } : undefined;
 }
 
-/** From the values on two halves to the tail of the series on the whole. */
-function joinedTailMatrix(points: number): Matrix {
+/** From the values on two parts, of which the first is `share` of the whole, to the tail of the series on the whole. */
+function joinedTailMatrix(points: number, share: number): Matrix {
+  const cut = 2 * share - 1;
   const whole = chebyshev2Nodes(points).nodes;
   const sampling = createMatrix(points, 2 * points);
-  const halves = [chebyshev2Nodes(points, [-1, 0]), chebyshev2Nodes(points, [0, 1])];
+  const parts = [chebyshev2Nodes(points, [-1, cut]), chebyshev2Nodes(points, [cut, 1])];
   whole.forEach((x, i) => {
-    sampling.data.set(interpolationMatrix(halves[x < 0 ? 0 : 1], [x]).data, (2 * i + (x < 0 ? 0 : 1)) * points);
+    sampling.data.set(interpolationMatrix(parts[x < cut ? 0 : 1], [x]).data, (2 * i + (x < cut ? 0 : 1)) * points);
   });
   const rows = tailLength(points);
   return multiply(
@@ -62,7 +78,17 @@ function joinedTailMatrix(points: number): Matrix {
   );
 }
 
-/** Joins the halves of pieces that the solution no longer needs, if there are enough to be worth a new start. */
+/** The share at which `splitPlan` cut one piece to make these two, if it did. */
+function siblingShare(from: number, cut: number, to: number, fixed: readonly number[]): number | undefined {
+  if (fixed.includes(cut)) return undefined;
+  if (fixed.includes(from) && cut === cutAt(from, to, WALL_SHARE)) return WALL_SHARE;
+  if (fixed.includes(to) && cut === cutAt(from, to, 1 - WALL_SHARE)) return 1 - WALL_SHARE;
+  // A piece starts at a whole number of thirds of its length, and two halves of different pieces do not.
+  const place = (3 * (from - (fixed.findLast((end) => end <= from) ?? from))) / (to - from);
+  return cut === cutAt(from, to, 0.5) && Math.abs(place - Math.round(place)) < 0.1 ? 0.5 : undefined;
+}
+
+/** Joins the parts of pieces that the solution no longer needs, if there are enough to be worth a new start. */
 export function joinPlan(
   plan: AxisPlan,
   states: readonly Float64Array[],
@@ -73,17 +99,14 @@ export function joinPlan(
   const { ends, points } = plan;
   const size = (ends.length - 1) * points;
   const fixed = pieceEnds(domain);
-  const matrix = joinedTailMatrix(points);
+  const matrices = new Map<number, Matrix>();
   const dropped = new Set<number>();
   for (let p = 1; p + 1 < ends.length; p++) {
     const [from, to] = [ends[p - 1], ends[p + 1]];
-    const place = (from - (fixed.findLast((end) => end <= from) ?? from)) / (to - from);
-    const areHalves =
-      ends[p] === (from + to) / 2 &&
-      Math.abs(place - Math.round(place)) < 0.1 &&
-      !fixed.includes(ends[p]) &&
-      !dropped.has(p - 1);
-    if (!areHalves || isTooLong(from, to, points, features, domain)) continue;
+    const share = siblingShare(from, ends[p], to, fixed);
+    if (!share || dropped.has(p - 1) || isTooLong(from, to, points, features, domain)) continue;
+    const matrix = matrices.get(share) ?? joinedTailMatrix(points, share);
+    matrices.set(share, matrix);
     const fits = (state: Float64Array): boolean =>
       allowance.every(
         (allowed, k) =>
