@@ -28,6 +28,13 @@ export interface Drift {
   readonly exponents: readonly Formula[];
   /** How far φ varies. */
   readonly span: number;
+  readonly disc?: Disc;
+}
+
+/** A disc or a ring, with its inner and outer radius. */
+export interface Disc {
+  readonly center: readonly number[];
+  readonly radii: readonly number[];
 }
 
 const DEGREE = 6;
@@ -52,11 +59,20 @@ function fittedIntegral(slope: (x: number) => number, { from, to }: DomainVariab
   return { exponent, span: Math.max(...heights) - Math.min(...heights) };
 }
 
-/** The drift of one equation of second order on a box, if it matters and all conditions are local. */
+function discOf({ region }: CheckedProblem): Disc | undefined {
+  if (region?.kind !== "star") return undefined;
+  const radii = [region.innerRadius ?? constant(0), region.radius].flatMap((f) =>
+    f.kind === "constant" ? f.value : [],
+  );
+  return radii.length === 2 ? { center: region.center, radii } : undefined;
+}
+
+/** The drift of one equation of second order on a box or a disc, if it matters and all conditions are local. */
 export function findDrift(problem: CheckedProblem): Drift | undefined {
   const { variables, equations, conditions, orders, region, pinned, eigenvalue } = problem;
-  const isLocal = conditions.every(({ location, residual }) => location.kind === "side" && isPointwise(residual));
-  if (equations.length > 1 || region || pinned || !isLocal) return undefined;
+  const isLocal = conditions.every(({ location, residual }) => location.kind !== "general" && isPointwise(residual));
+  const disc = discOf(problem);
+  if (equations.length > 1 || (region && !disc) || pinned || !isLocal) return undefined;
   const near = { re: constant(eigenvalue?.near.re ?? 0), im: constant(eigenvalue?.near.im ?? 0) };
   const middle = variables.map(({ from, to }) => (from + to) / 2);
   const parts = variables.map((own, v) => {
@@ -76,7 +92,7 @@ export function findDrift(problem: CheckedProblem): Drift | undefined {
     return fittedIntegral((x) => -evaluate(ratio, middle.with(v, x), () => 0) / 2, own, v);
   });
   const span = parts.reduce((sum, part) => sum + part.span, 0);
-  return span > HARMLESS ? { exponents: parts.map(({ exponent }) => exponent), span } : undefined;
+  return span > HARMLESS ? { exponents: parts.map(({ exponent }) => exponent), span, disc } : undefined;
 }
 
 const isPointwise = (f: Formula): boolean =>

@@ -4,6 +4,7 @@ import { applyAlong, createMatrix, normMax } from "@barycol/linalg";
 import { chebyshev2Nodes } from "@barycol/nodes";
 import type { BarycentricPiece, FieldAxis, Mode, Patch } from "@barycol/solution";
 import type { Drift } from "./drift";
+import { weightedDisc } from "./drifted-disc";
 import { normalize } from "./modes";
 
 /** These further points resolve an exponential that varies by this many factors of e. */
@@ -55,23 +56,32 @@ function weightedAxis({ variable, pieces }: FieldAxis, exponent: Formula) {
 
 const countOf = ({ pieces }: FieldAxis): number => pieces.reduce((sum, { nodes }) => sum + nodes.length, 0);
 
-/** The modes u = exp(φ) v, from those of the problem without its drift. All lie on one grid. */
-export function driftedModes(modes: readonly Mode[], { exponents, span }: Drift): Mode[] {
-  const weighted = modes[0].field.patches[0].axes.map((axis) =>
+/** Takes a function on the grid of `axes` to exp(φ) times it, on a grid that resolves that product. */
+function weightedBox({ axes }: Patch, { exponents }: Drift): (patch: Patch) => Patch {
+  const weighted = axes.map((axis) =>
     exponents[axis.variable].kind === "constant" ? undefined : weightedAxis(axis, exponents[axis.variable]),
   );
+  return (patch) =>
+    weighted.reduce<Patch>((done, own, a) => {
+      if (!own) return done;
+      const shape = done.axes.map(countOf);
+      return {
+        axes: done.axes.with(a, own.axis),
+        values: done.values.map((part) => applyAlong(own.matrix, part, shape, a)),
+      };
+    }, patch);
+}
+
+/** The modes u = exp(φ) v, from those of the problem without its drift. All lie on one grid. */
+export function driftedModes(modes: readonly Mode[], drift: Drift): Mode[] {
+  const [first] = modes[0].field.patches;
+  const weighted = drift.disc ? weightedDisc(first, drift, drift.disc) : weightedBox(first, drift);
   return modes.map((mode) => {
-    let { axes, values } = mode.field.patches[0];
-    for (const [a, own] of weighted.entries()) {
-      if (!own) continue;
-      const shape = axes.map(countOf);
-      values = values.map((part) => applyAlong(own.matrix, part, shape, a));
-      axes = axes.with(a, own.axis);
-    }
-    const patch: Patch = { axes, values };
+    const patch = weighted(mode.field.patches[0]);
     // The errors of v keep their size where the weight is 1, however small u turns out to be.
-    const error = (mode.fieldErrorEstimate ?? 0) / Math.max(...values.map(normMax)) + 4 * Number.EPSILON * span;
+    const error =
+      (mode.fieldErrorEstimate ?? 0) / Math.max(...patch.values.map(normMax)) + 4 * Number.EPSILON * drift.span;
     normalize(patch);
-    return { ...mode, field: { kind: "box", patches: [patch] }, fieldErrorEstimate: Math.min(1, error) };
+    return { ...mode, field: { ...mode.field, patches: [patch] }, fieldErrorEstimate: Math.min(1, error) };
   });
 }

@@ -152,6 +152,19 @@ test("a mode under strong convection has its layer, and meets a condition on its
   for (const x of [0.3, 0.9, 0.99]) expect(mode.evaluate("u - exp(50*(x - 1))*sin(pi*x/2)", { x })).toBeCloseTo(0, 11);
 });
 
+test("on a disc, strong convection shifts the eigenvalue and tilts the mode", () => {
+  const zero = 2.404825557695773;
+  const solution = find(
+    { region: { radius: 1 }, equation: "-lap(u) + 48*u_x - 36*u_y = L*u", conditions: ENDS },
+    1,
+    900,
+  );
+  expect(solution.eigenvalues[0].re).toBeCloseTo(900 + zero ** 2, 9);
+  const ratio = `u/(exp(24*x - 18*y - 30)*besselj(0, ${zero}*sqrt(x^2 + y^2)))`;
+  const mode = solution.mode(0);
+  expect(mode.evaluate(ratio, { x: 0.5, y: -0.7 }) / mode.evaluate(ratio, { x: 0.77, y: -0.55 })).toBeCloseTo(1, 9);
+});
+
 test("values that rounding gathers around the shift are not returned", () => {
   // All eigenvalues are real and above 1e4. The drift of a system is not taken out.
   const equations = ["-u'' + 200*u' = L*u + v", "-v'' + 200*v' = L*v + u"];
