@@ -115,3 +115,8 @@ test("a force that jumps with the state is crossed without loss of velocity", ()
   const solution = solve(ordinary("2*sqrt(2)", ["u'' = -sign(u)"], ["u(0)=1", "u'(0)=0"], { tolerance: 1e-8 }));
   expect(solution.evaluate("u", { t: 2 * Math.SQRT2 })).toBeCloseTo(-1, 8);
 });
+
+test("a body that friction holds is reported at the instant when it sticks", () => {
+  const problem = ordinary(30, ["u'' + u + 0.1*sign(u') = 0"], ["u(0) = 0.25", "u'(0) = 0"]);
+  expect(() => solve(problem)).toThrow(/From about t = 3\.14\d* the solution sticks/);
+});

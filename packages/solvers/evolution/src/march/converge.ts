@@ -128,7 +128,10 @@ function marchUntilAgreed(
     hurried ||= !next?.finished || level > wanted;
     if (!next?.finished) break;
     const latest = compare(evolution, next, best);
-    const stalled = comparison !== undefined && latest.lasting > comparison.lasting / 2 && latest.lasting < 1e-3;
+    // The error of steps across a kink falls unevenly, and without a mesh only rounding can stop it.
+    const mayStall = evolution.time > 0 || level < 1e-12;
+    const stalled =
+      mayStall && comparison !== undefined && latest.lasting > comparison.lasting / 2 && latest.lasting < 1e-3;
     // A pass that is worse than the one before is not kept.
     comparison =
       comparison && stalled && comparison.estimate < latest.estimate

@@ -13,6 +13,7 @@ import { type Mesh, tailAllowance } from "../space/mesh";
 import { spaceStatement } from "../space/statement";
 import { transferState } from "../space/transfer";
 import { lostResolution, watchGrowth } from "./blow-up";
+import { watchChatter } from "./chatter";
 import type { Integrator } from "./integrator";
 import { type Allowance, outOfTime, watchPace } from "./pace";
 import { quietSpans } from "./quiet-spans";
@@ -89,6 +90,7 @@ export function march(
   const last = problem.times ? Math.max(...problem.times, from + (fixedStep ?? 1e-6 * (to - from))) : to;
   const isLate = watchPace(context, settings);
   const watch = watchGrowth(evolution);
+  const noteStep = watchChatter(evolution, settings.tolerance);
   const course = watchCourse(evolution);
   const start = initialMesh(
     { evolution, statement: spaceStatement(evolution), effort: settings, features: settings.features, context },
@@ -155,6 +157,7 @@ export function march(
         lastStep = inner.time() - before;
         longestStep = Math.max(longestStep, lastStep);
         taken++;
+        noteStep(inner.time());
         watch.observe(inner.time(), gauge.magnitudes, () => !mesh.adaptive || relativeTail(inner.levels()[0]) < 1e-3);
       },
     };
