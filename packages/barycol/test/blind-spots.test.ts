@@ -108,9 +108,27 @@ test.each([undefined, [0.5, 1]])("nor is a peak between the instants that are ke
     ordinary(`u' = 1 + ${window}`, ["u(0) = 0"]),
     ordinary(`caputo(u, t, 0.9) = 1 + ${window}`, ["u(0) = 0"]),
     rod(`u_t = u_xx + 1 + ${window}`, ["u(t=0) = 0"], { periodic: ["x"] }),
+    rod(`u_t = u_xx + 1 + integral(u(x, s), s, 0, t) + ${window}`, ["u(t=0) = 0", "u_n = 0 on boundary"]),
   ])
     expect(outcomeOf({ ...problem, times })).toEqual(["inaccurate", "UNRESOLVED"]);
   expectValue(ordinary("u' = 1 + abs(u - 0.5)", ["u(0) = 0"], { times }), { t: 1 }, exp(1) / 1.5 - 0.5);
+});
+
+test("a jump that the steps have closed in on is no missed peak", () => {
+  const more = { domain: { t: [0, 12] }, tolerance: 1e-7 };
+  expectValue(ordinary("u'' + u + 0.1*sign(u') = 0", ["u(0) = 1", "u'(0) = 0"], more), { t: 3 * PI }, -0.4);
+});
+
+test("an integral of the solution follows a weight that is sharper than the grid", () => {
+  const level = solve(square("lap(u) = 0", ["u = 1 on boundary"]));
+  expect(level.integrate("u*exp(-1e4*((x - 0.3)^2 + (y - 0.4)^2))") * 1e4).toBeCloseTo(PI, 10);
+  expect(level.integrate("u*sin(300*x)", { y: 0.5 }) * 300).toBeCloseTo(1 - Math.cos(300), 10);
+});
+
+test("a kernel in space may hold any function of its own variable", () => {
+  const equation = "u_t = u_xx - u*integral(exp(cos(2*pi*(x - s)))*u(s, t), s, 0, 1)";
+  // The mean of the kernel is the Bessel value I₀(1).
+  expectValue(rod(equation, ["u(t=0) = 1", "u_n = 0 on boundary"], loose), { x: 0.3, t: 1 }, 1 / 2.2660658777520084);
 });
 
 test("a march does not step over a weak pole", () => {

@@ -7,6 +7,17 @@ import type { Slice } from "../sampling/sampler";
 /** Operations that keep a smooth solution smooth, so that a fixed rule serves. */
 const SMOOTH = new Set(["+", "-", "*", "negate", "exp", "sin", "cos", "sinh", "cosh"]);
 const GAPS_TO_A_SEAM = 16;
+/** The rule is refined no further once it has this many points. */
+const MOST_POINTS = 5e5;
+
+/** Whether a node can vary much faster than its operands, so that the solution's own points are no guide. */
+function isSharp(node: Formula): boolean {
+  if (node.kind !== "operation") return node.kind === "tabulated";
+  const last = node.operands[node.operands.length - 1];
+  return node.name === "^"
+    ? last.kind === "constant" && last.value > 4
+    : !["+", "-", "*", "/", "negate"].includes(node.name);
+}
 
 function isRough(node: Formula): boolean {
   if (node.kind !== "operation" || SMOOTH.has(node.name)) return false;
@@ -30,7 +41,10 @@ function contract(values: Float64Array, weights: readonly Float64Array[]): numbe
   return sums[0];
 }
 
-/** The integral over the variables that the slice leaves free. Along one variable the rule adapts to kinks, as of abs(u). */
+/**
+ * The integral over the variables that the slice leaves free. Along one variable the rule adapts to kinks, as of abs(u), and
+ * elsewhere it is refined for smooth functions that vary faster than the solution.
+ */
 export function integrate(evaluator: Evaluator, formula: Formula, slice: Slice): number {
   const { problem, sampler } = evaluator;
   const free = slice.indexOf(undefined);
@@ -52,10 +66,17 @@ export function integrate(evaluator: Evaluator, formula: Formula, slice: Slice):
       seams,
     );
   }
-  let sum = 0;
-  for (const batch of sampler.cover(slice, quadratureRule)) {
-    const [values] = evaluator.values([formula], batch);
-    sum += contract(batch.density?.map((area, j) => area * values[j]) ?? values, batch.weights);
+  const refines = dependsOn(formula, isSharp) && !dependsOn(formula, isRough);
+  for (let parts = 1, last = Number.NaN, lastCount = 0; ; parts *= 2) {
+    let [sum, size, count] = [0, 0, 0];
+    for (const batch of sampler.cover(slice, (piece) => quadratureRule(piece, parts))) {
+      const [plain] = evaluator.values([formula], batch);
+      const values = batch.density?.map((area, j) => area * plain[j]) ?? plain;
+      sum += contract(values, batch.weights);
+      size += refines ? contract(values.map(Math.abs), batch.weights) : 0;
+      count += values.length;
+    }
+    if (!refines || Math.abs(sum - last) < 1e-12 * size || count > MOST_POINTS || count <= lastCount) return sum;
+    [last, lastCount] = [sum, count];
   }
-  return sum;
 }

@@ -19,8 +19,8 @@ const AROUND = [-1.7, -1, -0.6, 0.6, 1, 1.7];
 const WITHIN = Array.from({ length: 13 }, (_, k) => 0.3 / 4 ** k).flatMap((s) => [-s, s]);
 /** A step or a kink that the grid has seen leaves a residual that falls off by less than this (empirical). */
 const CONTRAST = 100;
-/** Points that lie closer than this share of the domain were put there on purpose (empirical). */
-const CLOSE = 1e-4;
+/** Over this share of the domain, a smooth solution stays close to a cubic (empirical). */
+const CLOSE = 1e-2;
 
 const isMemory = ({ kind }: Formula): boolean => kind === "caputo" || kind === "integral";
 const orderOf = ({ orders }: Unknown): number => orders.reduce((sum, order) => sum + order, 0);
@@ -91,12 +91,13 @@ function isSpike(evaluator: Evaluator, residual: Formula, passage: Passage, lack
   }, 0);
   const weightAt = (s: number): number => Math.abs(s) * influence(problem, unknowns, along(passage, s));
   const share = Math.hypot(...passage.gap.map((step, v) => step / lengths[v]));
-  const jumpsBy = (leaf: Unknown): number => {
+  const swing = (leaf: Unknown): number => {
     const [own, factor] = values([leaf, partial(residual, leaf)], around);
-    return (Math.max(...own) - Math.min(...own)) * largest(factor);
+    const smooth = outer.length === AROUND.length ? trendOf(own) : () => own[0];
+    return largest(values([leaf], within)[0].map((value, k) => value - smooth(offsets[k]))) * largest(factor);
   };
-  // The points have closed in on a jump that the solution follows, and what is left of it is in the estimate.
-  if (share < CLOSE && resisting.some((leaf) => jumpsBy(leaf) > largest(heights) / 3)) return false;
+  // A spike that the solution's own derivative makes is a jump, or the rounding of steps that have closed in on one.
+  if (share < CLOSE && resisting.some((leaf) => swing(leaf) > largest(heights) / 5)) return false;
   const area = heights.reduce((sum, height, k) => sum + Math.abs(height) * weightAt(offsets[k]) * share, 0);
   if (lacksMemory) return area > problem.tolerance * (size + largest(near));
   return (order === 0 ? largest(heights) : area) > problem.tolerance * size;

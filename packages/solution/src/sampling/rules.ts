@@ -38,7 +38,12 @@ const PANEL_POINTS = 24;
 /** A local interpolant changes its polynomial at every node, so each gap is a panel. */
 const LOCAL_POINTS = 6;
 
-function compositeGauss(fences: readonly number[], count: number): Rule {
+function compositeGauss(panels: readonly number[], count: number, parts: number): Rule {
+  const fences = panels.flatMap((from, k) =>
+    k + 1 < panels.length
+      ? Array.from({ length: parts }, (_, j) => from + ((panels[k + 1] - from) * j) / parts)
+      : [from],
+  );
   const gauss = gaussLegendre(count);
   const rule = {
     nodes: new Float64Array((fences.length - 1) * count),
@@ -54,18 +59,19 @@ function compositeGauss(fences: readonly number[], count: number): Rule {
   return rule;
 }
 
-function panelRule(nodes: Float64Array, from: number, to: number): Rule {
+function panelRule(nodes: Float64Array, from: number, to: number, parts: number): Rule {
   const fences = fencesOf(nodes, from, to);
   const gaps = fences.length - 1;
   const panels = Math.ceil(gaps / PANEL_GAPS);
   return compositeGauss(
     Array.from({ length: panels + 1 }, (_, k) => fences[Math.round((k * gaps) / panels)]),
     PANEL_POINTS,
+    parts,
   );
 }
 
-/** A rule that integrates smooth formulas in the interpolant over one piece. */
-export function quadratureRule(piece: Piece): Rule {
+/** A rule that integrates smooth formulas in the interpolant over one piece, with each panel cut into `parts`. */
+export function quadratureRule(piece: Piece, parts = 1): Rule {
   const { from, to } = piece;
   if (piece.kind === "instants") {
     throw new BarycolError(
@@ -73,10 +79,10 @@ export function quadratureRule(piece: Piece): Rule {
       'A solution kept only at "times" cannot be integrated over time. Give the instant, or leave "times" out.',
     );
   }
-  if (piece.kind === "local") return compositeGauss(fencesOf(piece.nodes, from, to), LOCAL_POINTS);
-  if (piece.kind !== "barycentric" || !piece.power) return panelRule(piece.nodes, from, to);
+  if (piece.kind === "local") return compositeGauss(fencesOf(piece.nodes, from, to), LOCAL_POINTS, parts);
+  if (piece.kind !== "barycentric" || !piece.power) return panelRule(piece.nodes, from, to, parts);
   const { power, mirrored } = piece;
-  const { nodes, weights } = panelRule(piece.nodes, 0, 1);
+  const { nodes, weights } = panelRule(piece.nodes, 0, 1, parts);
   return {
     nodes: nodes.map((s) => unmapped(piece, s)),
     weights: weights.map(

@@ -11,6 +11,7 @@ export { type Features, findFeatures } from "./analysis/landmarks";
 export { analyzeEvolution, type Evolution, remembers } from "./evolution";
 export type { Integrator, StartOptions } from "./march/integrator";
 export { steppingMethod, type TimeMethod, timeKind } from "./methods";
+export { missedPeakIn } from "./output/course";
 export { fieldOf } from "./output/field";
 export { instantSlab, type Slab, steppedSlab } from "./output/slab";
 export { refuseSign } from "./schemes/refuse-sign";

@@ -161,7 +161,10 @@ export function findFeatures(
   time: number,
   skipped: readonly boolean[],
 ): Features[] {
-  const functions = functionsIn(formulas).map((f) => ({ f, holds: variablesOf(f) }));
+  const functions = functionsIn(formulas)
+    .map((f) => ({ f, holds: variablesOf(f) }))
+    // A kernel also holds the variable of its integral, which has no value on a line of the domain.
+    .filter(({ holds }) => holds.every((v) => v < variables.length));
   const generic = variables.map(({ from, to }, v) => (v === time ? from : from + 0.382 * (to - from)));
   const scan = (
     v: number,

@@ -1,6 +1,7 @@
+import type { Warning } from "@barycol/errors";
 import { lagrangeWeights } from "@barycol/nodes";
-import type { Result } from "@barycol/solution";
-import { fieldOf, instantSlab, type Mesh, type Slab } from "@barycol/solver-evolution";
+import { canHidePeak, type Result } from "@barycol/solution";
+import { type Evolution, fieldOf, instantSlab, type Mesh, missedPeakIn, type Slab } from "@barycol/solver-evolution";
 import { fieldPiece } from "../mesh/field-piece";
 import { locate, type Piece, relocate, type Spot, spotAt } from "../mesh/piece";
 import { stageSampler } from "../mesh/sample";
@@ -52,13 +53,10 @@ export function slabAt(model: MarchedModel, solved: readonly Solved[], at: Spot 
 export const finestMesh = (solved: readonly Solved[]): Mesh =>
   solved.reduce((a, b) => (b.mesh.space.size > a.mesh.space.size ? b : a)).mesh;
 
-/** The field at `times`, or else on each piece, with the initial state as a node of the first. */
-export function fieldOutput(
-  model: MarchedModel,
-  solved: readonly Solved[],
-): Pick<Result, "field" | "points" | "steps"> {
-  const { evolution, problem, channels } = model;
-  const whole = (own: Solved, p: number): Slab => {
+/** The solution on each piece, with the initial state as a node of the first. */
+function wholeSlabs(model: MarchedModel, solved: readonly Solved[]): Slab[] {
+  const { evolution, channels } = model;
+  return solved.map((own, p) => {
     const { piece } = own.stage;
     const { nodeSet } = piece.basis;
     const opens =
@@ -76,13 +74,29 @@ export function fieldOutput(
       states,
       rates: hasRates(model, piece) ? statesAt(model, own, spots, 1) : undefined,
     };
-  };
-  const slabs = problem.times ? problem.times.map((time) => slabAt(model, solved, time)) : solved.map(whole);
+  });
+}
+
+const asTyped = ({ evolution, typed }: MarchedModel): Evolution => ({ ...evolution, problem: typed });
+
+/** Names a peak that the march has missed between the instants of `times`. */
+export function missedBetweenInstants(model: MarchedModel, solved: readonly Solved[]): Warning | undefined {
+  const problem = model.typed;
+  const isSearched = problem.times && !problem.pinned && canHidePeak(problem);
+  return isSearched ? missedPeakIn(asTyped(model), wholeSlabs(model, solved)) : undefined;
+}
+
+/** The field at `times`, or else on each piece. */
+export function fieldOutput(
+  model: MarchedModel,
+  solved: readonly Solved[],
+): Pick<Result, "field" | "points" | "steps"> {
+  const { evolution, problem } = model;
+  const slabs = problem.times ? problem.times.map((time) => slabAt(model, solved, time)) : wholeSlabs(model, solved);
   const finest = finestMesh(solved);
   const levels = solved.length * solved[0].stage.piece.basis.nodeSet.nodes.length;
-  const typed = { ...evolution.problem, unknowns: problem.unknowns.slice(0, model.shown) };
   return {
-    field: fieldOf({ ...evolution, problem: typed }, slabs),
+    field: fieldOf(asTyped(model), slabs),
     points: { ...finest.points, [problem.variables[evolution.time].name]: levels },
     steps: solved.length,
   };

@@ -34,8 +34,8 @@ export interface MarchedModel extends Slots {
   readonly statement: SpaceStatement;
   readonly features: readonly Features[];
   readonly channels: Channels;
-  /** The number of unknowns that the problem was typed with. */
-  readonly shown: number;
+  /** The problem as it was typed. Its unknowns come first, and only they are shown. */
+  readonly typed: CheckedProblem;
 }
 
 /** A short time after the start, an integral is this small beside its operand. */
@@ -160,6 +160,6 @@ export function marchedModel(checked: CheckedProblem): MarchedModel {
     features,
     channels,
     ...slots,
-    shown: checked.unknowns.length,
+    typed: checked,
   };
 }

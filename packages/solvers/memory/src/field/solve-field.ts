@@ -11,7 +11,7 @@ import { levelOf, magnitudes } from "../mesh/levels";
 import { mapPower } from "../mesh/map-power";
 import { march } from "../mesh/march";
 import { spotAt } from "../mesh/piece";
-import { fieldOutput, finestMesh, slabAt } from "./field-output";
+import { fieldOutput, finestMesh, missedBetweenInstants, slabAt } from "./field-output";
 import { FieldPass, type FieldTrial } from "./field-pass";
 import type { MarchedModel } from "./marched-model";
 
@@ -54,7 +54,7 @@ function difference(
       .sort((a, b) => a.space.size - b.space.size);
     const moved = transferState(small.states[0], small.space, large.space);
     const [state] = large.states;
-    for (let i = 0; i < model.shown * large.space.size; i++) {
+    for (let i = 0; i < model.typed.unknowns.length * large.space.size; i++) {
       const size = Math.abs(state[i] - moved[i]) / scales[Math.floor(i / large.space.size)];
       if (size > worst.size) worst = { size, time: large.piece.from };
     }
@@ -74,7 +74,7 @@ function judge(
     problem.quantities,
   ).map((scale) => scale || Number.MIN_VALUE);
   const relative = (values: readonly number[]) =>
-    Math.max(...values.slice(0, model.shown).map((value, k) => value / scales[k]));
+    Math.max(...values.slice(0, model.typed.unknowns.length).map((value, k) => value / scales[k]));
   const seen = trials.filter(
     ({ stage: { piece } }) => problem.times?.some((time) => time > piece.from && time <= piece.to) ?? true,
   );
@@ -159,5 +159,7 @@ export function solveField(model: MarchedModel, context: SolveContext): Result {
     if (verdict.estimate <= problem.tolerance || verdict.limited) break;
     last = pass;
   }
-  return resultOf(best?.pass ?? last, best?.estimate ?? 1, best?.warning);
+  const chosen = best?.pass ?? last;
+  const missed = missedBetweenInstants(model, chosen.trials);
+  return missed ? resultOf(chosen, 1, missed) : resultOf(chosen, best?.estimate ?? 1, best?.warning);
 }
