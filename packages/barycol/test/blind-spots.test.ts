@@ -128,7 +128,7 @@ test("an integral of the solution follows a weight that is sharper than the grid
 test("a kernel in space may hold any function of its own variable", () => {
   const equation = "u_t = u_xx - u*integral(exp(cos(2*pi*(x - s)))*u(s, t), s, 0, 1)";
   // The mean of the kernel is the Bessel value I₀(1).
-  expectValue(rod(equation, ["u(t=0) = 1", "u_n = 0 on boundary"], loose), { x: 0.3, t: 1 }, 1 / 2.2660658777520084);
+  expectValue(rod(equation, ["u(t=0) = 1", "u_n = 0 on boundary"], loose), { x: 0.3, t: 1 }, 1 / 2.266065877752);
 });
 
 test("a march does not step over a weak pole", () => {
