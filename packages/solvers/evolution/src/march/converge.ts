@@ -50,6 +50,15 @@ function nextLevel({ effort }: Pass, comparison: Comparison | undefined, toleran
   );
 }
 
+/** The power of its cost by which a pass gains. It is 3 for steps of order 4 on a mesh that grows too, unless passes show more. */
+function gainPower(comparison: Comparison | undefined): number {
+  if (!comparison) return 3;
+  const { best, other } = comparison;
+  const cost = (best.steps * best.mesh.space.size) / (other.steps * other.mesh.space.size);
+  const power = Math.log(other.effort.tolerance / best.effort.tolerance) / Math.log(cost);
+  return power > 3 ? Math.min(power, 6) : 3;
+}
+
 /**
  * Marches the whole interval again and again, each time more finely in space and time, until two passes agree. Their
  * difference holds all that errors have grown to, which no estimate for one step does.
@@ -109,9 +118,10 @@ function marchUntilAgreed(
     const { algebraic } = best.mesh;
     const wanted = algebraic ? best.effort.tolerance / 4 : nextLevel(best, comparison, tolerance, noise);
     const reserve = comparison ? 0 : 0.7 * best.seconds;
-    // Steps of order 4 on a mesh that grows too cost about the cube root of the gain, and a pass cut short is wasted.
+    // A pass cut short is wasted.
     const affordable =
-      best.effort.tolerance * ((1.7 * best.seconds) / Math.max(context.secondsLeft() - reserve, 0)) ** 3;
+      best.effort.tolerance *
+      ((1.7 * best.seconds) / Math.max(context.secondsLeft() - reserve, 0)) ** gainPower(comparison);
     const level = Math.max(wanted, affordable, hurried ? best.effort.tolerance / 1e3 : 0);
     // The tails of a basis of low order say little about its error, so its points are doubled regardless.
     const finest = hurried
