@@ -8,7 +8,8 @@ import { roundedStep, type Stepper, shortestStep, stepEnd } from "./stepper";
 /**
  * The exponential Runge-Kutta method of order 4 (Cox & Matthews 2002). It integrates the parabola through the forcing at
  * the start, the middle and the end of a step, which also gives the values inside the step. Unless its steps are fixed,
- * they follow the change that the forcing at the new state would make in place of the last stage's.
+ * they follow the change that the forcing at the new state would make in place of the last stage's. That
+ * is blind to a forcing that is given in t, so the parabola is then also tested a quarter of the way along.
  */
 export function etdrk4(system: ModalSystem, from: number, initial: Float64Array, options: StepOptions = {}): Stepper {
   const { fixedStep, tolerance = 1e-10 } = options;
@@ -23,7 +24,7 @@ export function etdrk4(system: ModalSystem, from: number, initial: Float64Array,
   const spare = new Float64Array(state.length);
   let proposed = fixedStep ?? options.firstStep ?? 0;
   let length = 0;
-  let plan: { length: number; half: ModalWeights; whole: ModalWeights } | undefined;
+  let plan: { length: number; half: ModalWeights; whole: ModalWeights; quarter?: ModalWeights } | undefined;
   system.forcing(justAfter(from), state, modes, next);
   gauge.observe(gauge.sizes(state));
 
@@ -70,11 +71,21 @@ export function etdrk4(system: ModalSystem, from: number, initial: Float64Array,
       const sizes = gauge.sizes(reached);
       let error = sizes.every(Number.isFinite) ? 0 : Number.POSITIVE_INFINITY;
       if (!fixedStep && error === 0) {
+        /** What a change `a` in the forcing does to the new state, over the error allowed. */
+        const effect = (weights: ModalWeights, column: number): number => {
+          stage.set(modes);
+          const other = system.fromModes(last, addWeighted(spectrum, weights, column, a, stage), spare);
+          for (let i = 0; i < other.length; i++) other[i] -= reached[i];
+          return worstRatio(gauge.sizes(other), gauge.allowance(sizes));
+        };
         for (let i = 0; i < a.length; i++) a[i] = next[i] - fourth[i];
-        stage.set(modes);
-        const other = system.fromModes(last, addWeighted(spectrum, plan.whole, 3, a, stage), spare);
-        for (let i = 0; i < other.length; i++) other[i] -= reached[i];
-        error = worstRatio(gauge.sizes(other), gauge.allowance(sizes));
+        error = effect(plan.whole, 3);
+        if (!system.isAutonomous) {
+          plan.quarter ??= parabolas(0.25, 3);
+          force(time + length / 4, combine(plan.quarter, [earlier, first, third, fourth], stage), a);
+          for (let i = 0; i < a.length; i++) a[i] -= (3 * (first[i] + third[i]) - fourth[i]) / 8;
+          error = Math.max(error, effect(plan.half, 1));
+        }
         if (error > 0.8 || error < 0.15)
           proposed = roundedStep(length * Math.max(0.2, Math.min(2, (0.4 / error) ** 0.25)));
       }

@@ -9,6 +9,8 @@ export interface ModalSystem {
   /** A state is this many unknowns of equal length, one after another. */
   readonly unknowns: number;
   readonly eigenvalues: { readonly re: Float64Array; readonly im?: Float64Array };
+  /** Whether N is known not to depend on t, which saves a check in each step. */
+  readonly isAutonomous?: boolean;
   readonly toModes: (time: number, state: Float64Array) => Float64Array;
   /** The result may be `out`, if that is given, and is otherwise a new array. */
   readonly fromModes: (time: number, modes: Float64Array, out?: Float64Array) => Float64Array;

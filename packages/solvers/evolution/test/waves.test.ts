@@ -67,3 +67,18 @@ test.each([
   expect(solution.error).toBeLessThan(1e-10);
   expect(Math.max(...Object.values(solution.points))).toBeLessThan(33);
 });
+
+test("adaptive ETDRK4 follows a source that does not depend on the solution", () => {
+  const solution = solve({
+    domain: { x: [0, "2*pi"], t: [0, 1] },
+    periodic: ["x"],
+    definitions: { U: "sin(x)*(t^1.35 + sin(20*t))" },
+    equation: "u_t + u_xxx = diff(U, t) + diff(U, x, 3)",
+    conditions: ["u(t=0) = 0"],
+    exact: { u: "U" },
+    method: { time: "etdrk4" },
+    tolerance: 1e-7,
+  });
+  expect(solution.status).toBe("converged");
+  expect(solution.error).toBeLessThan(1e-7);
+});

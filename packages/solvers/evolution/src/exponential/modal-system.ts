@@ -1,3 +1,4 @@
+import { variablesOf } from "@barycol/expression";
 import type { SemiDiscrete } from "../space/semi-discrete";
 import { explicitSystem } from "./explicit-system";
 import { fourierSystem } from "./fourier-system";
@@ -8,7 +9,12 @@ import { separableSystem } from "./separable-system";
 export function modalSystem(system: SemiDiscrete, outset: Outset): Modal | undefined {
   const axes = system.space.grid?.axes ?? [];
   if (axes.length === 0) return undefined;
-  return axes.every(({ pieces }) => pieces[0].interpolation.kind === "trigonometric")
+  const modal = axes.every(({ pieces }) => pieces[0].interpolation.kind === "trigonometric")
     ? fourierSystem(system, outset)
     : (separableSystem(system) ?? explicitSystem(system, outset));
+  const { equations, conditions } = system.statement;
+  const isDriven = [...equations, ...conditions].some(({ residual }) =>
+    variablesOf(residual).includes(system.evolution.time),
+  );
+  return modal && { ...modal, isAutonomous: !isDriven };
 }
