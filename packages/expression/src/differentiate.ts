@@ -128,3 +128,10 @@ export function partial(f: Formula, leaf: Formula): Formula {
     return isLeaf(node) ? ZERO : chainRule(node, recur);
   })(f);
 }
+
+/** The mixed derivative with the given order in each variable. */
+export function derivativeOf(f: Formula, orders: readonly number[]): Formula {
+  let result = f;
+  for (const [index, order] of orders.entries()) for (let n = 0; n < order; n++) result = differentiate(result, index);
+  return result;
+}

@@ -19,7 +19,7 @@ export {
   unknown,
   variable,
 } from "./construct";
-export { differentiate, partial, takeAt } from "./differentiate";
+export { derivativeOf, differentiate, partial, takeAt } from "./differentiate";
 export { enclose, type Interval } from "./enclose";
 export { evaluate } from "./evaluate";
 export { formatFormula } from "./format";

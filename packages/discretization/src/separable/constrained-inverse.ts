@@ -39,19 +39,19 @@ export function constrainedInverse(
   const { system, forms } = linearization;
   const { space, blocks, lowered = [] } = system;
   const { grid, size } = space;
-  const only = (form: LinearForm, isLowered: boolean): LinearForm => ({
+  const partOf = (form: LinearForm, isLowered: boolean): LinearForm => ({
     terms: form.terms.filter(({ unknown }) => lowered.includes(unknown) === isLowered),
     scalars: [],
     integrals: [],
   });
   const orders = space.variables.map(() => 0);
   const apart = forms.map((form, b): LinearForm => {
-    if (!lowered.includes(blocks[b].unknown)) return only(form, false);
-    return blocks[b].rows ? form : { ...only(form, true), terms: [{ unknown: b, orders, power: 0, coefficient: 1 }] };
+    if (!lowered.includes(blocks[b].unknown)) return partOf(form, false);
+    return blocks[b].rows ? form : { ...partOf(form, true), terms: [{ unknown: b, orders, power: 0, coefficient: 1 }] };
   });
   const inverse = separableInverse({ system, forms: apart }, known);
   if (!grid || !inverse) return undefined;
-  const forces = { system, forms: forms.map((form) => only(form, true)) };
+  const forces = { system, forms: forms.map((form) => partOf(form, true)) };
   const parts = lowered.map((p) => ({
     start: p * size,
     complement: complementOf(linearization, p),

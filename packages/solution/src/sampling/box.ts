@@ -1,16 +1,8 @@
-import { compile, differentiate, type Formula } from "@barycol/expression";
+import { compile, derivativeOf } from "@barycol/expression";
 import type { CheckedProblem } from "@barycol/problem";
 import type { BoxField } from "../field";
 import { patchSampler } from "./patches";
 import type { Sampler } from "./sampler";
-
-function derivativeOf(formula: Formula, orders: readonly number[]): Formula {
-  let result = formula;
-  for (const [variable, order] of orders.entries()) {
-    for (let n = 0; n < order; n++) result = differentiate(result, variable);
-  }
-  return result;
-}
 
 export function boxSampler(problem: CheckedProblem, field: BoxField): Sampler {
   const interpolant = patchSampler(field.patches);

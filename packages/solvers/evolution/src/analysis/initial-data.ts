@@ -1,7 +1,7 @@
 import { BarycolError, counted } from "@barycol/errors";
 import {
   constant,
-  differentiate,
+  derivativeOf,
   divide,
   evaluate,
   type Formula,
@@ -27,11 +27,7 @@ export interface InitialData {
 const ZERO = constant(0);
 
 function inSpace(formula: Formula, orders: readonly number[], time: number): Formula {
-  let result = formula;
-  orders.forEach((order, v) => {
-    for (let k = 0; k < order && v !== time; k++) result = differentiate(result, v);
-  });
-  return result;
+  return derivativeOf(formula, orders.with(time, 0));
 }
 
 /** The value of the leaf that makes the residual vanish, if the residual gives it outright. */

@@ -12,9 +12,10 @@ export function modalSystem(system: SemiDiscrete, outset: Outset): Modal | undef
   const modal = axes.every(({ pieces }) => pieces[0].interpolation.kind === "trigonometric")
     ? fourierSystem(system, outset)
     : (separableSystem(system) ?? explicitSystem(system, outset));
+  if (!modal) return undefined;
   const { equations, conditions } = system.statement;
   const isDriven = [...equations, ...conditions].some(({ residual }) =>
     variablesOf(residual).includes(system.evolution.time),
   );
-  return modal && { ...modal, isAutonomous: !isDriven };
+  return { ...modal, isAutonomous: !isDriven };
 }

@@ -1,10 +1,8 @@
-import { divide, evaluate, type Formula, negate, partial, unknown } from "@barycol/expression";
+import { divide, evaluate, type Formula, isConstant, negate, partial, unknown } from "@barycol/expression";
 import type { Evolution } from "../evolution";
 
 /** Shares of each space interval at which rates are looked at. */
 const PLACES = [0.11, 0.47, 0.83];
-
-const isZero = (f: Formula): boolean => f.kind === "constant" && f.value === 0;
 
 /**
  * How the highest time derivative of unknown k answers to a time derivative of unknown j, by the terms that hold no
@@ -23,7 +21,7 @@ export function localRate(
     );
   for (const { residual } of orders[k] > 0 ? problem.equations : []) {
     const lead = partial(residual, level(k, orders[k]));
-    if (!isZero(lead)) return negate(divide(partial(residual, level(j, order)), lead));
+    if (!isConstant(lead, 0)) return negate(divide(partial(residual, level(j, order)), lead));
   }
   return undefined;
 }

@@ -23,7 +23,7 @@ export function missedPeakIn(evolution: Evolution, slabs: readonly Slab[]): Warn
   if (slabs.length === 0) return undefined;
   const span = { from: slabs[0].piece.from, to: slabs[slabs.length - 1].piece.to };
   return missedPeak(
-    { ...problem, times: undefined, variables: problem.variables.with(time, { ...problem.variables[time], ...span }) },
+    { ...problem, variables: problem.variables.with(time, { ...problem.variables[time], ...span }) },
     { field: fieldOf(evolution, slabs), errorEstimate: null, points: {}, method: "", warnings: [] },
   );
 }

@@ -2,7 +2,7 @@ import { ordersIn } from "@barycol/discretization";
 import {
   constant,
   dependsOn,
-  differentiate,
+  derivativeOf,
   divide,
   type Formula,
   leavesOf,
@@ -52,8 +52,7 @@ function definitionIn(residual: Formula, k: number): Formula | undefined {
 
 function eliminated(problem: CheckedProblem, k: number, kept: number, definition: Formula): CheckedProblem {
   const derivative = ({ orders, at }: Unknown): Formula => {
-    let result = definition;
-    for (const [v, order] of orders.entries()) for (let n = 0; n < order; n++) result = differentiate(result, v);
+    const result = derivativeOf(definition, orders);
     return at ? takeAt(result, at) : result;
   };
   const put = (formula: Formula): Formula =>
