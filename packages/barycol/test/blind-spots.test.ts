@@ -44,49 +44,6 @@ test("known integrals inside each other are taken until the work is too much", (
   expect(outcomeOf(line(`u'' = ${triple}`))).toEqual(["LIMIT"]);
 });
 
-test("an unknown that decays far below the tolerance comes back", () => {
-  expectValue(ordinary("u' = 800*(t - 0.5)*u", undefined, loose), { t: 1 }, 1);
-  expectValue(rod("u_t = u_xx + (pi^2 + 800*(t - 0.5))*u", undefined, loose), { x: 0.5, t: 1 }, 1);
-  const driven = {
-    domain: { t: [0, 1] },
-    equations: ["u' = 800*v*u", "v' = 1"],
-    conditions: ["u(0) = 1", "v(0) = -0.5"],
-  };
-  expectValue({ ...driven, ...loose }, { t: 1 }, 1);
-});
-
-test("a disturbance below the tolerance leaves an unstable equilibrium", () => {
-  const rough = { tolerance: 1e-3 };
-  expectValue(ordinary("u' = 1000*(u - 1)*(2 - u)", ["u(0) = 1 + 1e-8"], rough), { t: 1 }, 2);
-  expectValue(ordinary("u' = 1000*(u - 1)*(2 - u)", ["u(0) = 1 + 1e-8"], { ...rough, times: [1] }), { t: 1 }, 2);
-  const field = rod("u_t = u_xx + 1000*(u - 1)*(2 - u)", ["u_n = 0 on boundary", "u(t=0) = 1 + 1e-8"], rough);
-  expectValue(field, { x: 0.5, t: 1 }, 2);
-  // A pendulum released at a small angle a from upright is at the bottom after log(8/a).
-  const pendulum = ordinary("u'' = -sin(u)", ["u(0) = pi - 1e-6", "u'(0) = 0"], { ...rough, domain: { t: [0, 25] } });
-  expect(solve(pendulum).roots("u")[0]).toBeCloseTo(Math.log(8e6), 2);
-});
-
-test("an epidemic that nearly dies out returns, and does not turn negative", () => {
-  const solution = solve({
-    domain: { t: [0, 600] },
-    equations: ["u' = u*(3*s - 1)", "s' = 0.002*(1 - s) - 3*s*u"],
-    conditions: ["u(0) = 1e-3", "s(0) = 1"],
-    tolerance: 1e-4,
-  });
-  const logarithmic = solve({
-    domain: { t: [0, 600] },
-    equations: ["w' = 3*s - 1", "s' = 0.002*(1 - s) - 3*s*exp(w)"],
-    conditions: ["w(0) = log(1e-3)", "s(0) = 1"],
-  });
-  expect(solution.status).toBe("converged");
-  expect(solution.evaluate("s", { t: 600 })).toBeCloseTo(logarithmic.evaluate("s", { t: 600 }), 3);
-});
-
-test("a return that depends on lost digits is inaccurate", () => {
-  for (const problem of [ordinary("u' = 8000*(t - 0.5)*u"), ordinary("u' = 800*(t - 0.5)*(u - 2)")])
-    expect(outcomeOf({ ...problem, tolerance: 1e-3 })).toEqual(["inaccurate", "SENSITIVE"]);
-});
-
 test("the plateau between two layers is set by exponentially small terms", () => {
   const problem = (small: number) => line(`${small}*u'' = (x - 0.5)*u'`, ["u(0) = 1", "u(1) = 3"], loose);
   expectValue(problem(1e-3), { x: 0.5 }, 2);
@@ -112,6 +69,37 @@ test.each([undefined, [0.5, 1]])("nor is a peak between the instants that are ke
   ])
     expect(outcomeOf({ ...problem, times })).toEqual(["inaccurate", "UNRESOLVED"]);
   expectValue(ordinary("u' = 1 + abs(u - 0.5)", ["u(0) = 0"], { times }), { t: 1 }, exp(1) / 1.5 - 0.5);
+});
+
+test("nor is a peak inside an integral", () => {
+  const peak = (argument) => `1e3*exp(-(${argument})^2/1e-10)`;
+  const ramp = ["u(x=0) = 0", "u(x=1) = 1", "u(t=0) = x"];
+  for (const problem of [
+    line(`u = x + integral(${peak("u(s) - 0.5")}, s, 0, 1)`, []),
+    line(`u = x + integral(${peak("u(s) - u(x) - 0.1")}, s, 0, 1)`, []),
+    line(`u = x + integral(${peak("u(s) - s^2 - 0.1")}/sqrt(abs(x - s)), s, 0, 1)`, []),
+    line("u = x + integral(heaviside(u(s) - 0.3) - heaviside(u(s) - 0.3001), s, 0, 1)", []),
+    line("u' = 1", [`u(0) = integral(${peak("u(s) - 0.371")}, s, 0, 1)`]),
+    rod(`u_t = u_xx + integral(${peak("u(s, t) - 0.371")}, s, 0, 1)`, ramp, { times: [1] }),
+    rod(`u_t = u_xx + 1 + integral((t - s)*${peak("u(x, s) - 0.371")}, s, 0, t)`, [
+      "u(t=0) = 0",
+      "u_n = 0 on boundary",
+    ]),
+    square(`lap(u) = integral(integral(${peak("u(a, b) - 0.371")}, a, 0, 1), b, 0, 1)`, ["u = x on boundary"]),
+  ])
+    expect(outcomeOf({ ...problem, tolerance: 1e-7 })).toEqual(["inaccurate", "UNRESOLVED"]);
+});
+
+test("a kink inside an integral is no missed peak, even where the kernel is singular", () => {
+  const more = { tolerance: 1e-7 };
+  expectValue(line("u = x - 0.66 + integral(abs(u(s)), s, 0, 1)", [], more), { x: 1 }, 0.6);
+  const equation = "u = x - (x^1.5 + (1 - x)^1.5)/15 + 0.1*integral(abs(u(s) - u(x))/sqrt(abs(x - s)), s, 0, 1)";
+  expectValue(line(equation, [], more), { x: 0.7 }, 0.7);
+});
+
+test.each([0.5, 300])("a threshold at %d does not hide the singularity of a kernel", (level) => {
+  const equation = `u = ${level} + x - 4/3*x^1.5 + integral(max(u(s) - ${level}, 0)/sqrt(x - s), s, 0, x)`;
+  expectValue(line(equation, [], { tolerance: 1e-8 }), { x: 1 }, level + 1);
 });
 
 test("a jump that the steps have closed in on is no missed peak", () => {

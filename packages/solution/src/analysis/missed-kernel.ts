@@ -16,7 +16,7 @@ import type { Result } from "../result";
 const PLACES = [0.07, 0.29, 0.53, 0.73, 0.97];
 
 /** The variable of the problem that an integral runs along. */
-function directionOf({ integrand, variable: inner }: Integral): number {
+export function directionOf({ integrand, variable: inner }: Integral): number {
   let direction = -1;
   visit(integrand, (node) => {
     if (node.kind === "unknown" && direction < 0)

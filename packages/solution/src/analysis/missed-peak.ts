@@ -18,6 +18,7 @@ import { createEvaluator } from "../evaluation/evaluator";
 import { namePoint } from "../evaluation/points";
 import type { Result } from "../result";
 import { probeRule } from "../sampling/rules";
+import { integrandSpike } from "./integrand-spike";
 import { missedKernel } from "./missed-kernel";
 import { residualSpike } from "./residual-spike";
 import { triggerOf } from "./triggers";
@@ -136,7 +137,7 @@ export function missedPeak(problem: CheckedProblem, result: Result): Warning | u
   const argument = problem.linear ? undefined : unseenArgument(problem, result);
   if (argument !== undefined)
     return warningAt("A function of the unknowns", `where its argument is near ${short(argument)}`);
-  const point = residualSpike(problem, result);
+  const point = residualSpike(problem, result) ?? integrandSpike(problem, result);
   const named = Object.entries(point ? namePoint(problem, point) : {});
   return point && warningAt("A formula", `near ${named.map(([name, x]) => `${name} = ${short(x)}`).join(", ")}`);
 }

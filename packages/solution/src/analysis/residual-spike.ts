@@ -22,7 +22,7 @@ const CONTRAST = 100;
 /** Over this share of the domain, a smooth solution stays close to a cubic (empirical). */
 const CLOSE = 1e-2;
 
-const isMemory = ({ kind }: Formula): boolean => kind === "caputo" || kind === "integral";
+export const isMemory = ({ kind }: Formula): boolean => kind === "caputo" || kind === "integral";
 const orderOf = ({ orders }: Unknown): number => orders.reduce((sum, order) => sum + order, 0);
 
 /** The offsets from a passage that stay in the domain, and their points. */
@@ -65,17 +65,24 @@ function trendOf(values: Float64Array): (s: number) => number {
 
 /**
  * Whether the residual at a passage stands far above that around it, with an area that would move the solution. Memory
- * terms are costly to read and smooth, so a residual that `lacksMemory` is measured from its trend instead.
+ * terms are costly to read and smooth, so a residual that `lacksMemory` is measured from its trend instead. The spike is
+ * sought in `part` of it.
  */
-function isSpike(evaluator: Evaluator, residual: Formula, passage: Passage, lacksMemory: boolean): boolean {
+export function isSpike(
+  evaluator: Evaluator,
+  residual: Formula,
+  passage: Passage,
+  lacksMemory: boolean,
+  part = residual,
+): boolean {
   const { problem, values, magnitude } = evaluator;
   const [outer, around] = probes(evaluator, passage, AROUND);
   const [offsets, within] = probes(evaluator, passage, WITHIN);
   const largest = (list: Float64Array): number => Math.max(0, ...list.map(Math.abs));
-  const [near] = values([residual], around);
+  const [near] = values([part], around);
   const trend = lacksMemory && outer.length === AROUND.length ? trendOf(near) : () => 0;
   const usual = largest(near.map((value, k) => value - trend(outer[k])));
-  const heights = values([residual], within)[0]
+  const heights = values([part], within)[0]
     .map((value, k) => value - trend(offsets[k]))
     .map((height) => (Math.abs(height) > CONTRAST * usual ? height : 0));
   if (outer.length === 0 || !heights.some(Boolean)) return false;

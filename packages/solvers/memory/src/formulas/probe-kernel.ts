@@ -21,6 +21,8 @@ export interface KernelShape {
 
 const TINY = [1e-40, 1e-60];
 const OCTAVES = Float64Array.from({ length: 44 }, (_, k) => 2 ** (k - 45));
+/** Factors on the constants for the unknowns, tried in turn, since a threshold such as max(u − 5, 0) hides the kernel below it. */
+const SCALES = Array.from({ length: 60 }, (_, k) => 1.6 ** k).flatMap((size) => [size, -size, 1 / size, -1 / size]);
 
 /** Away from a point, a smooth function changes more in each octave than in the last. Past a peak it changes far less. */
 function peakWidth(values: Float64Array, noise = 1e-10): number {
@@ -36,14 +38,19 @@ export function probeKernel(formula: Formula, inner: number, integrand: Term, ed
   const from = edges[0];
   const length = edges[edges.length - 1] - from;
   const places = [0.3719, 0.6911].map((z) => from + z * length);
-  const sample = (x: number, gaps: Float64Array): Float64Array => {
+  const sampleWith = (scale: number, x: number, gaps: Float64Array): Float64Array => {
     const inputs = integrand.inputs.map((input, k) => {
       if (input.kind === "gap") return gaps;
-      if (input.kind !== "offset") return 0.4 + 0.5 * ((0.618 * k) % 1);
+      if (input.kind !== "offset") return scale * (0.4 + 0.5 * ((0.618 * k) % 1));
       return input.inner ? gaps.map((gap) => x - input.anchor - gap) : x - input.anchor;
     });
     return integrand.value(gaps.length, inputs);
   };
+  const spread = Float64Array.from([...OCTAVES].flatMap((d) => [d * length, -d * length]));
+  const shows = (scale: number): boolean =>
+    places.every((x) => sampleWith(scale, x, spread).some((value) => value !== 0 && Number.isFinite(value)));
+  const scale = SCALES.find(shows) ?? 1;
+  const sample = (x: number, gaps: Float64Array): Float64Array => sampleWith(scale, x, gaps);
   const exponents: [number, number] = [0, 0];
   let width = 1;
   for (const x of places) {
