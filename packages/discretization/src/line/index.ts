@@ -8,6 +8,7 @@ export { cutPieces, gradeLayers, pieceTails, refineEdges, resolveWaves } from ".
 export { createReveal, type Reveal } from "./reveal";
 export { isSingularLine, jitterResponse, roundingResponse, scatter } from "./rounding";
 export { createPieceRule, type PieceRule } from "./rule";
+export { resolveRunaway } from "./runaway";
 export { createLineSystem, type LineJacobian, type LineSystem } from "./system";
 export { transferLine } from "./transfer";
 export { resolveTrough } from "./trough";

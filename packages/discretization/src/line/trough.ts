@@ -2,10 +2,10 @@ import { cutPieces } from "./refine";
 import type { LineSystem, LineTerm } from "./system";
 
 /** Depths are in factors of e. A shallow trough shows in the tails, and the bottom of a deep one underflows. */
-const SHALLOW = 10;
-const DEEP = 600;
+export const SHALLOW = 10;
+export const DEEP = 600;
 /** Half the points of a piece follow a change by this many factors of e to the last digit. */
-const PER_POINT = 0.4;
+export const PER_POINT = 0.4;
 
 /**
  * In a u′ + b u = f, and in a u″ + b u′ = f, the free solution exp(−∫ b/a) may fall by many orders and rise again. What lies

@@ -9,6 +9,8 @@ export interface FrozenSymbol {
   readonly parts: readonly { readonly multiplier: Multiplier; readonly matrix: Float64Array }[];
   /** Whether it holds the transform of a kernel, which is right only to a few per cent. */
   readonly isRough: boolean;
+  /** The number of growing modes that conditions further on hold down. */
+  readonly held?: number;
 }
 
 /** s^order times another multiplier. */

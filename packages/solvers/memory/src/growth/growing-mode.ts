@@ -18,8 +18,8 @@ const MOST_SAMPLES = 3000;
 const wrapped = (angle: number): number => angle - 2 * Math.PI * Math.round(angle / (2 * Math.PI));
 
 /**
- * Whether the symbol is singular for some s with low < |s| < high and |arg s| < widest, by the argument principle on the
- * upper half of that sector. A side is halved until the logarithm of the determinant is nearly linear along it.
+ * Whether the symbol has more roots s with low < |s| < high and |arg s| < widest than are held, by the argument principle
+ * on the upper half of that sector. A side is halved until the logarithm of the determinant is nearly linear along it.
  */
 function hasRoot(symbol: FrozenSymbol, low: number, high: number, widest: number): boolean {
   let samples = 0;
@@ -41,7 +41,9 @@ function hasRoot(symbol: FrozenSymbol, low: number, high: number, widest: number
     ...[0.3, 0.1].map((share) => ({ re: inner + share * (outer - inner), im: widest })),
     ...arc.toReversed().map((im) => ({ re: inner, im })),
   ].map(at);
-  return path.slice(1).reduce((sum, sample, k) => sum + turn(path[k], sample), 0) > Math.PI / 2;
+  return (
+    path.slice(1).reduce((sum, sample, k) => sum + turn(path[k], sample), 0) > Math.PI * ((symbol.held ?? 0) + 0.5)
+  );
 }
 
 /** The slowest growing mode of a symbol with a pace between `least` and `most`. */

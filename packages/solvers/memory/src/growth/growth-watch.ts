@@ -1,11 +1,15 @@
 import { BarycolError, type Warning } from "@barycol/errors";
 import { normMax } from "@barycol/linalg";
+import type { Piece } from "../mesh/piece";
 import type { Trial } from "../mesh/settle-piece";
 
 /** Empirical: a piece follows exp(s t) while |s| times its length is below this many times its nodes. */
 const FOLLOWED = 0.7;
 /** Growth by e to this power lifts rounding to full size. */
 const FULL = 45;
+
+/** The fastest mode that a piece follows. */
+export const paceOf = ({ basis, from, to }: Piece): number => (FOLLOWED * basis.nodeSet.nodes.length) / (to - from);
 
 /** Ends a run that cannot tell when a disturbance grows. The run before it stands, with no digit vouched for. */
 export class LostGrowth extends Error {}
@@ -32,7 +36,7 @@ export class GrowthWatch {
   /** The length to try instead, if the piece of a trial is too long. Otherwise the trial counts as taken. */
   shorter({ stage: { piece, values }, sizes, growth }: Trial): number | undefined {
     const length = piece.to - piece.from;
-    const pace = (FOLLOWED * piece.basis.nodeSet.nodes.length) / length;
+    const pace = paceOf(piece);
     const starts = this.#starts ?? sizes.map((_, k) => values[k][0]);
     const still = starts.map((start, k) => this.#still[k] !== false && values[k].every((value) => value === start));
     // A stiff piece can damp a disturbance out of the unknowns at once, but not out of their derivatives.

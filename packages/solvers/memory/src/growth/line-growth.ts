@@ -43,18 +43,22 @@ function diagonalSlopes({ model, frame: { spots } }: Collocation, { sources }: R
   });
 }
 
-/** The symbol at one node, unless it plainly has no growing mode above the pace `least`. */
+const isOneSided = ({ from, to }: IntegralTerm, end: 0 | 1): boolean =>
+  from.kind === "variable" || (end === 0 && to.kind === "variable");
+
+/** The symbol at one node, unless it plainly has no mode that grows towards `end` above the pace `least`. */
 function symbolAt(
   { model, frame }: Collocation,
   { sources }: Reading,
   rows: readonly Float64Array[][],
   node: number,
   least: number,
+  end: 0 | 1,
 ): FrozenSymbol | undefined {
   const { list, highest } = model.channels;
   const size = highest.length;
   const x = offsetOf(frame.spots[node], 0);
-  const { from, to } = frame.active[0];
+  const { from, to } = frame.active.find((piece) => piece.to >= x) ?? frame.active[frame.active.length - 1];
   const reach = Math.min(x - model.edges[0], 4 * (to - from));
   const lags = lagsUpTo(reach);
   const parts: { multiplier: Multiplier; matrix: Float64Array }[] = [];
@@ -79,12 +83,15 @@ function symbolAt(
     if (live.every((k) => inputs[k].kind === "integral")) return undefined;
     for (const [k, slope] of slopes.entries()) {
       const input = inputs[live[k]];
+      // An integral that runs ahead brings a condition of its own, and nothing with memory can be turned round.
+      if (input.kind === "integral" && !model.marches && isOneSided(input.integral, end)) return undefined;
       if (input.kind === "integral") addIntegral(row, input.integral, slope[node]);
       if (input.kind !== "channel" || input.position) continue;
       const { unknown, order } = list[input.source];
+      if (end === 0 && !Number.isInteger(order)) return undefined;
       const matrix = byOrder.get(order) ?? newPart(ofOrder(order));
       byOrder.set(order, matrix);
-      matrix[row * size + unknown] += slope[node];
+      matrix[row * size + unknown] += (end === 0 && order % 2 === 1 ? -1 : 1) * slope[node];
     }
   }
   const isRough = parts.length > byOrder.size;
@@ -98,20 +105,30 @@ function symbolAt(
   };
   if (size === 1 && parts.reduce((sum, part) => sum + weightOf(part), 0) > 0) return undefined;
   const isDamped = [...byOrder].every(([order, [value]]) => order <= 1 && value * parts[0].matrix[0] > 0);
-  return size === 1 && !isRough && isDamped ? undefined : { size, parts, isRough };
+  return size === 1 && !isRough && isDamped ? undefined : { size, parts, isRough, held: model.held[end] };
 }
 
-/** Looks for a growing mode at the end of a solved piece, at two nodes within it, and where a coefficient peaks. */
-export function lineGrowth(collocation: Collocation, state: Float64Array): GrowthTest {
-  const count = collocation.frame.spots.length;
-  return (least) => {
+/** For each piece of a frame, looks for a growing mode at its end, at two nodes within it, and where a coefficient peaks. */
+export function lineGrowth(collocation: Collocation, state: Float64Array): GrowthTest[] {
+  const { active, spots } = collocation.frame;
+  const count = spots.length / active.length;
+  const linearize = () => {
     const [reading, slopes] = [collocation.reading(state), collocation.localSlopes(state)];
-    const bursts = [...slopes.flat(), ...diagonalSlopes(collocation, reading)].flatMap(burstsOf);
+    return { reading, slopes, coefficients: [...slopes.flat(), ...diagonalSlopes(collocation, reading)] };
+  };
+  let linearized: ReturnType<typeof linearize> | undefined;
+  return active.map((_, piece) => (least) => {
+    linearized ??= linearize();
+    const { reading, slopes, coefficients } = linearized;
+    const first = piece * count;
+    const bursts = coefficients.flatMap((coefficient) => burstsOf(coefficient.slice(first, first + count)));
     for (const node of new Set([count - 1, count >> 1, count >> 3, ...bursts])) {
-      const symbol = symbolAt(collocation, reading, slopes, node, least);
-      const mode = symbol && growingMode(symbol, least);
-      if (mode) return mode;
+      for (const end of collocation.model.marches ? ([1] as const) : ([1, 0] as const)) {
+        const symbol = symbolAt(collocation, reading, slopes, first + node, least, end);
+        const mode = symbol && growingMode(symbol, least);
+        if (mode) return mode;
+      }
     }
     return undefined;
-  };
+  });
 }

@@ -1,5 +1,8 @@
 import { BarycolError } from "@barycol/errors";
+import { normMax } from "@barycol/linalg";
 import type { SolveContext } from "@barycol/registry";
+import { LostGrowth, paceOf } from "../growth/growth-watch";
+import { lineGrowth } from "../growth/line-growth";
 import type { Level } from "../mesh/levels";
 import { stagesOf } from "../mesh/march";
 import type { Piece } from "../mesh/piece";
@@ -83,7 +86,11 @@ export function frameRun(
   const scalarNoise = numbers.scalars.map(
     (value, j) => solution.noise[numbers.taylor.length + j] / (Math.abs(value) || 1),
   );
-  const trials = collocation.stages(solution.state).map((stage) => trialOf(collocation, stage, solution.noise));
+  // A solution that meets its equations exactly has no disturbance to grow.
+  const tests = normMax(collocation.residual(solution.state)) > 0 ? lineGrowth(collocation, solution.state) : [];
+  const trials = collocation
+    .stages(solution.state)
+    .map((stage, piece) => ({ ...trialOf(collocation, stage, solution.noise), growth: tests[piece] }));
   return {
     ...numbers,
     trials,
@@ -91,7 +98,10 @@ export function frameRun(
   };
 }
 
-/** Solves over the whole domain at once, and splits the pieces on which the solution is not resolved. */
+/**
+ * Solves over the whole domain at once, and splits the pieces on which the solution is not resolved. After an `earlier`
+ * run, it also splits those that damp a disturbance which no condition holds down.
+ */
 export function globalRun(
   model: Model,
   { basis, tolerance }: Level,
@@ -102,6 +112,7 @@ export function globalRun(
   const sizeOf = (mesh: readonly Piece[]) => mesh.length * basis.nodeSet.nodes.length * model.equations.length;
   let best: Run | undefined;
   const worsts: number[] = [];
+  let damps = false;
   for (let retries = 0; ; ) {
     context.report({ stage: `solving on ${sizeOf(pieces)} points` });
     const run = frameRun(
@@ -112,6 +123,7 @@ export function globalRun(
       (collocation) => startsFrom(collocation, best ?? earlier),
     );
     if (typeof run === "string") {
+      if (damps) throw new LostGrowth();
       if (best && run === "interrupted") return best;
       if (run === "interrupted" || model.problem.linear || ++retries > 2) refuseFailure(run);
       pieces = pieces.flatMap((piece) => split(model, piece));
@@ -123,6 +135,7 @@ export function globalRun(
     const worst = Math.max(...run.trials.map(excessOf));
     worsts.push(worst);
     let isBlind = false;
+    damps = false;
     const finer = run.trials.flatMap((trial) => {
       const { piece } = trial.stage;
       const divisible = isDivisible(piece);
@@ -130,11 +143,14 @@ export function globalRun(
       const isRough = excessOf(trial) > Math.max(1, 1e-5 * worst);
       const hides = divisible && !isRough && (trial.hidesFeature() || model.hidesEcho(piece, stagesOf(run.trials)));
       isBlind ||= hides;
-      return hides || (divisible && isRough) ? split(model, piece) : [piece];
+      const isDamping = earlier !== undefined && divisible && !isRough && trial.growth?.(paceOf(piece)) !== undefined;
+      damps ||= isDamping;
+      return hides || isDamping || (divisible && isRough) ? split(model, piece) : [piece];
     });
     best = { ...run, isBlind };
     const stalled =
       !isBlind &&
+      !damps &&
       worsts.length > 4 &&
       worst > worsts[worsts.length - 5] / 2 &&
       (worst * tolerance < 1e-6 || worsts.length > 24);
@@ -144,8 +160,10 @@ export function globalRun(
       stalled ||
       run.floor > 1e-3 ||
       context.secondsLeft() <= 0
-    )
+    ) {
+      if (damps) throw new LostGrowth();
       return best;
+    }
     pieces = finer;
   }
 }

@@ -76,7 +76,7 @@ export function attemptPiece(
     ...judge(solution),
     taylor: (last ?? numbersOf(collocation, solution.state)).taylor,
     shortfall: collocation.shortfall(),
-    growth: lineGrowth(collocation, solution.state),
+    growth: lineGrowth(collocation, solution.state)[0],
   };
 }
 

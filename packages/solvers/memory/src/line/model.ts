@@ -30,6 +30,8 @@ export interface Model extends Scope {
   readonly implied: readonly Condition[];
   /** Whether nothing depends on later points, so that pieces can be solved in turn. */
   readonly marches: boolean;
+  /** For each end, the number of conditions that can hold down a solution which grows towards it. */
+  readonly held: readonly [start: number, end: number];
   /** The powers of the distance from an edge that the solution may hold after it, and before the last. */
   readonly exponentsAfter: (edge: number) => number[];
   readonly exponentsAtEnd: readonly number[];
@@ -128,6 +130,10 @@ export function createModel(problem: CheckedProblem, part = (formula: Formula) =
     ),
     implied,
     marches: forward && scope.scalars.length === 0 && wrapped.length === 0 && kept.every(atStart),
+    held: [
+      kept.filter(({ location }) => location.kind !== "side" || location.end === 0).length + wrapped.length,
+      kept.filter((condition) => !atStart(condition)).length + wrapped.length,
+    ],
     exponentsAfter: (edge) => [...singularExponents(residuals, channels, 0, edge), ...kernels],
     exponentsAtEnd: forward ? [] : [...singularExponents(residuals, { list: [], highest: [] }, 0, to), ...kernels],
     edgeLength:

@@ -120,7 +120,9 @@ export function arrive(job: Job, grid: LineGrid): Outcome {
     job.work.limit = Number.POSITIVE_INFINITY;
     const rough = adapt(own, solved, ROUGH, ROUGH_PIECES + 2 * solved.system.grid.pieces);
     if (typeof rough === "string") return REASONS[rough];
-    if (rough.ending !== "size" || job.fixedPieces) return finish(own, rough.solved);
+    // A march may still leave an unstable rest at the right place.
+    const isStuck = rough.ending === "runaway" && canMarch(job) && !crowded;
+    if (!isStuck && (rough.ending !== "size" || job.fixedPieces)) return finish(own, rough.solved);
     crowded = rough.solved;
     return REASONS.unresolved;
   };

@@ -8,7 +8,7 @@ import {
 } from "@barycol/discretization";
 import { constant, subtract, unknown } from "@barycol/expression";
 import type { Condition } from "@barycol/problem";
-import { largestTail } from "./adapt";
+import { followsGrowth, largestTail } from "./adapt";
 import { isSpent, type Job, type Solved } from "./job";
 import { settle } from "./settle";
 import { guessOn } from "./starts";
@@ -50,7 +50,7 @@ function solvePiece(
     maxIterations: 12,
     minDamping: 0.05,
   });
-  return typeof solved !== "string" && largestTail(own, solved) < TAIL ? solved : undefined;
+  return typeof solved !== "string" && largestTail(own, solved) < TAIL && followsGrowth(solved) ? solved : undefined;
 }
 
 /** Solves one piece after another, each from where the last one ends. Returns them together, or says where it stopped. */

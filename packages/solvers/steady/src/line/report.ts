@@ -53,6 +53,11 @@ function shortfall(job: Job, { ending, coarse, fine, difference, magnified, unme
       "The equation shrinks its free solution to below the smallest number and then magnifies it again, so what lies beyond that turning point is not determined. Use a milder coefficient, or solve on each side of it separately.";
     return { code: "ILL_CONDITIONED", message };
   }
+  if (ending === "runaway") {
+    const message =
+      "A free solution grows by many orders of magnitude towards an end that has no condition to hold it down, so the smallest error decides the result. Move a condition to that end, or shorten the interval.";
+    return { code: "ILL_CONDITIONED", message };
+  }
   if (ending === "size") {
     const cure = job.fixedPieces
       ? "Leave pieces out, so that they can adapt."
