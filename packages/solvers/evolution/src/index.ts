@@ -10,6 +10,7 @@ import { schemeMethods } from "./schemes";
 export { type Features, findFeatures } from "./analysis/landmarks";
 export { analyzeEvolution, type Evolution, remembers } from "./evolution";
 export type { Integrator, StartOptions } from "./march/integrator";
+export { areApart, partedAt } from "./march/parting";
 export { steppingMethod, type TimeMethod, timeKind } from "./methods";
 export { missedPeakIn } from "./output/course";
 export { fieldOf } from "./output/field";

@@ -5,6 +5,7 @@ import type { Evolution } from "../evolution";
 import { fieldOf } from "../output/field";
 
 import type { Integrator } from "./integrator";
+import type { Trail } from "./march";
 import { type Allowance, outOfTime } from "./pace";
 import { type Comparison, compare, type Pass, passRunner } from "./pass";
 import { lostForGood } from "./regrowth";
@@ -67,10 +68,11 @@ function marchUntilAgreed(
   evolution: Evolution,
   createIntegrator: (round: number) => Integrator,
   context: SolveContext,
+  onStart: (trail: Trail) => void,
   looks = 0,
 ): Result {
   const { tolerance, pinned } = evolution.problem;
-  const pass = passRunner(evolution, createIntegrator, context);
+  const pass = passRunner(evolution, createIntegrator, context, onStart);
   const isHighOrder = evolution.problem.orders.some((row) => row.slice(0, evolution.time).some((order) => order >= 6));
   const noise = isHighOrder ? HIGH_ORDER_NOISE : 1;
   const first = Math.min(tolerance, 1e-3) / 3;
@@ -133,6 +135,7 @@ function marchUntilAgreed(
         ? pass(
             { tolerance: level, round: best.effort.round + 1, leastPoints },
             { reserve, patience: Number.POSITIVE_INFINITY },
+            best,
           )
         : undefined;
     hurried ||= !next?.finished || level > wanted;
@@ -156,7 +159,7 @@ function marchUntilAgreed(
       round: best.effort.round + 1,
       mostPoints: best.unresolved || best.mesh.isFinest ? scaledCounts(best, 0.7) : undefined,
     };
-    const coarser = pass(effort, { reserve: 0, patience: Number.POSITIVE_INFINITY });
+    const coarser = pass(effort, { reserve: 0, patience: Number.POSITIVE_INFINITY }, best);
     if (coarser.finished) comparison = compare(evolution, best, coarser);
   }
   if (!comparison) return resultOf(evolution, best, 1, shortfall(evolution, undefined, true));
@@ -166,7 +169,7 @@ function marchUntilAgreed(
       resultOf(evolution, comparison.best, Math.max(1, comparison.estimate), warning);
     if (looks === MOST_LOOKS) return doubted(RESTLESS);
     try {
-      return marchUntilAgreed(careful, createIntegrator, context, looks + 1);
+      return marchUntilAgreed(careful, createIntegrator, context, onStart, looks + 1);
     } catch (error) {
       if (!(error instanceof BarycolError && error.code === "LIMIT")) throw error;
       return doubted(shortfall(evolution, undefined, true));
@@ -190,11 +193,20 @@ export function marchToTolerance(
   createIntegrator: (round: number) => Integrator,
   context: SolveContext,
 ): Result {
+  let trail: Trail | undefined;
+  const attempt = (version: Evolution): Result =>
+    marchUntilAgreed(version, createIntegrator, context, (latest) => {
+      trail = latest;
+    });
   try {
-    return marchUntilAgreed(evolution, createIntegrator, context);
+    return attempt(evolution);
   } catch (error) {
-    const careful = afterBlowUp(evolution, error);
+    const careful = trail && afterBlowUp(evolution, error, trail);
     if (!careful) throw error;
-    return marchUntilAgreed(careful, createIntegrator, context);
+    try {
+      return attempt(careful);
+    } catch (second) {
+      throw second instanceof BarycolError && second.code === "LIMIT" ? error : second;
+    }
   }
 }

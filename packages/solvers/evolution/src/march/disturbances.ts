@@ -1,14 +1,21 @@
 import { constant, type Formula } from "@barycol/expression";
 import { type Complex, createMatrix, eigen } from "@barycol/linalg";
 import { directionsOf, ratesAt } from "../analysis/short-waves";
-import { frozenSymbol } from "../analysis/symbol";
+import { type FrozenSymbol, frozenSymbol } from "../analysis/symbol";
 import type { Evolution } from "../evolution";
-import { localRate, rateReaders } from "./local-rates";
+import { evenedOut, localRate, wallRates } from "./local-rates";
+import { rateAt, type Spot, type SpotFinder, spotFinder } from "./spots";
 
 /** The largest rate at which a small disturbance grows, and the pace at which that one must be stepped. */
 export interface Growth {
   readonly rate: number;
   readonly pace: number;
+}
+
+export interface Disturbances {
+  /** Finds the spots at which growth is likeliest. */
+  readonly spotsOf: SpotFinder;
+  readonly growthAt: (t: number, spots: readonly Spot[]) => Growth;
 }
 
 type Reader = (rate: Formula) => number;
@@ -37,8 +44,7 @@ function evenRates(entries: readonly number[], size: number): Complex[] {
 }
 
 /** The rates of those waves, up to `most` half waves in the domain, that grow as in Turing's instability. */
-function waveRates({ problem, time, initial }: Evolution, most: number): (read: Reader) => Complex[] {
-  const symbol = frozenSymbol(problem, time, initial, true);
+function waveRates({ problem, time }: Evolution, symbol: FrozenSymbol, most: number): (read: Reader) => Complex[] {
   const directions = directionsOf(problem, time);
   const wavenumbers: number[] = [];
   for (let n = 1; n <= most; n = Math.ceil(RUNG * n)) wavenumbers.push(Math.PI * n);
@@ -57,18 +63,25 @@ function waveRates({ problem, time, initial }: Evolution, most: number): (read: 
   };
 }
 
-/** The growth of disturbances at an instant, with the unknowns at rest at their peaks, on a mesh of so many points each way. */
-export function disturbanceGrowth(
-  evolution: Evolution,
-  counts: readonly number[],
-): (t: number, peaks: readonly number[]) => Growth {
-  const matrix = disturbanceMatrix(evolution);
-  const entries = matrix.flat();
-  const waves = evolution.time > 0 ? waveRates(evolution, Math.max(...counts)) : undefined;
-  return (t, peaks) => {
-    const { re, im } = rateReaders(evolution, t, peaks)
-      .flatMap((read) => [...evenRates(entries.map(read), matrix.length), ...(waves?.(read) ?? [])])
-      .reduce((a, b) => (b.re > a.re ? b : a), { re: Number.NEGATIVE_INFINITY, im: 0 });
-    return { rate: re, pace: Math.max(re, Math.abs(im) / 3) };
+/** Small disturbances of a state at rest, on a mesh of so many points each way. */
+export function disturbancesOf(evolution: Evolution, counts: readonly number[]): Disturbances {
+  const { problem, time, initial } = evolution;
+  const matrices = [evolution, evenedOut(evolution)].flatMap((each) => (each ? [disturbanceMatrix(each)] : []));
+  matrices.push(...wallRates(evolution).map((rate) => [[rate]]));
+  const symbol = time > 0 ? frozenSymbol(problem, time, initial, true) : undefined;
+  const waves = symbol && waveRates(evolution, symbol, Math.max(...counts));
+  const diagonals = matrices.flatMap((matrix) => matrix.map((row, k) => row[k]));
+  const ratesOf = (read: Reader): Complex[] => [
+    ...matrices.flatMap((matrix) => evenRates(matrix.flat().map(read), matrix.length)),
+    ...(waves?.(read) ?? []),
+  ];
+  return {
+    spotsOf: spotFinder(evolution, [...new Set([...diagonals, ...matrices.flat(2), ...(symbol?.formulas ?? [])])]),
+    growthAt(t, spots) {
+      const { re, im } = spots
+        .flatMap((spot) => ratesOf((rate) => rateAt(rate, spot, t)))
+        .reduce((a, b) => (b.re > a.re ? b : a), { re: Number.NEGATIVE_INFINITY, im: 0 });
+      return { rate: re, pace: Math.max(re, Math.abs(im) / 3) };
+    },
   };
 }

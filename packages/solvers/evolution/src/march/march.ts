@@ -4,6 +4,7 @@ import type { SolveContext } from "@barycol/registry";
 import type { Features } from "../analysis/landmarks";
 import type { Evolution } from "../evolution";
 import { watchCourse } from "../output/course";
+import { createMilestones } from "../output/milestones";
 import type { Slab } from "../output/slab";
 import { instantTracer, type Stretch, stepTracer, type Tracer, windowTracer } from "../output/tracers";
 import type { Effort } from "../space/axis-plan";
@@ -21,6 +22,8 @@ import { quietSpans } from "./quiet-spans";
 /** One pass through the whole interval of time. */
 export interface Run {
   readonly slabs: readonly Slab[];
+  /** With `times`, a few states from between them. */
+  readonly milestones: readonly Slab[];
   readonly finished: boolean;
   readonly steps: number;
   /** The finest mesh that it used. */
@@ -38,11 +41,16 @@ export interface Run {
   readonly missedPeak?: () => Warning | undefined;
 }
 
+/** As much of a run as there is so far. */
+export type Trail = Pick<Run, "slabs" | "gauge" | "mesh">;
+
 export interface MarchSettings extends Effort, Allowance {
   readonly features: readonly Features[];
   /** The number of equal steps, unless the integrator chooses them. */
   readonly steps?: number;
   readonly stage: string;
+  /** Is given the trail as the march begins, so that it outlasts a failure. */
+  readonly onStart: (trail: Trail) => void;
 }
 
 /** The most values that one record may hold: 1.2 GB. */
@@ -92,6 +100,7 @@ export function march(
   const watch = watchGrowth(evolution);
   const noteStep = watchChatter(evolution, settings.tolerance);
   const course = watchCourse(evolution);
+  const milestones = problem.times && !problem.pinned ? createMilestones(gauge) : undefined;
   const start = initialMesh(
     { evolution, statement: spaceStatement(evolution), effort: settings, features: settings.features, context },
     gauge,
@@ -116,6 +125,7 @@ export function march(
   loosen(Math.max(roughness, start.unresolved));
 
   const slabs: Slab[] = [];
+  settings.onStart({ slabs, gauge, mesh });
   /** Magnitudes that a stretch reached on too coarse a mesh must not outlast it. */
   const mark = (): (() => void) => {
     const [magnitudes, rewindWatch] = [gauge.magnitudes.slice(), watch.mark()];
@@ -257,6 +267,7 @@ export function march(
     }
     here = { time: stretch.to, levels: stretch.levels, kept: slabs.length, values, steps: taken, rewind: mark() };
     if (isChecked) safe = here;
+    if (here.time < last && !isQuiet(here.time)) milestones?.offer(mesh.space, here.time, here.levels[0]);
     course?.settle();
 
     const blowUp =
@@ -273,6 +284,7 @@ export function march(
   }
   return {
     slabs,
+    milestones: milestones?.slabs() ?? [],
     finished: !givenUp,
     steps: here.steps,
     mesh: finest,

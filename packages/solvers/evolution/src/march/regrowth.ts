@@ -1,8 +1,9 @@
 import type { Warning } from "@barycol/errors";
 import { type Formula, leavesOf, variablesOf } from "@barycol/expression";
 import type { Evolution } from "../evolution";
-import { localRate, peaksOf, rateReaders } from "./local-rates";
+import { localRate } from "./local-rates";
 import type { Run } from "./march";
+import { peakSpots, peaksOf, rateAt, type Spot, spotFinder } from "./spots";
 
 /** Growth by e to this power, while an unknown is too small to be measured, calls for a closer look. */
 const GROWTH = 3;
@@ -28,13 +29,18 @@ interface Sample {
 function* samplesOf(evolution: Evolution, { slabs }: Run, k: number, rate: Formula): Generator<Sample> {
   const { problem, from } = evolution;
   let [before, last] = [from, Number.NaN];
-  for (const { piece, states } of slabs) {
+  const spotsOf = spotFinder(evolution, [rate]);
+  for (const { space, piece, states } of slabs) {
     for (const [j, now] of piece.nodes.entries()) {
       const peaks = peaksOf(states[j], problem.unknowns.length);
       const step = (now - before) / SAMPLES;
+      let spots: Spot[] | undefined;
       for (let n = 0.5; n < SAMPLES; n++) {
         const t = before + n * step;
-        const growth = (): number => step * Math.max(...rateReaders(evolution, t, peaks).map((read) => read(rate)));
+        const growth = (): number => {
+          spots ??= [...peakSpots(evolution, peaks), ...[t, now].flatMap((at) => spotsOf(space, states[j], at))];
+          return step * Math.max(...spots.map((spot) => rateAt(rate, spot, t)));
+        };
         yield { value: peaks[k], change: peaks[k] - last, growth };
       }
       [before, last] = [now, peaks[k]];

@@ -1,6 +1,7 @@
 import { BarycolError, type Warning } from "@barycol/errors";
 import type { Evolution } from "../evolution";
-import type { Run } from "./march";
+import { instantSlab } from "../output/slab";
+import type { Run, Trail } from "./march";
 import { changingRate, regrowingUnknowns } from "./regrowth";
 import { unstableStops } from "./unstable-rest";
 
@@ -22,11 +23,21 @@ export function withPrecautions(evolution: Evolution, run: Run): Evolution | und
   return more.length > 0 ? { ...evolution, stops: [...stops, ...more] } : undefined;
 }
 
-/** A population that is lost below the tolerance can turn negative and run away. Following it tells if that was the cause. */
-export function afterBlowUp(evolution: Evolution, error: unknown): Evolution | undefined {
-  const { problem, time, followed, orders } = evolution;
-  if (!(error instanceof BarycolError && error.code === "BLOW_UP") || time > 0 || followed || problem.pinned)
-    return undefined;
-  const driven = [...orders.keys()].filter((k) => changingRate(evolution, k));
-  return driven.length > 0 ? { ...evolution, followed: driven } : undefined;
+/**
+ * A population that is lost below the tolerance can turn negative and run away, and so can a disturbance of an unstable
+ * rest whose sign a long step has flipped. Following them tells if that was the cause.
+ */
+export function afterBlowUp(evolution: Evolution, error: unknown, trail: Trail): Evolution | undefined {
+  const { problem, time, orders } = evolution;
+  if (!(error instanceof BarycolError && error.code === "BLOW_UP") || problem.pinned) return undefined;
+  const followed = [...orders.keys()].filter((k) => time === 0 && changingRate(evolution, k));
+  // Before the first instant that is kept, the initial state is the only rest that is known.
+  const { space, system } = trail.mesh;
+  const slabs = trail.slabs.some(({ piece }) => piece.to > evolution.from)
+    ? trail.slabs
+    : [instantSlab(space, error.figures?.time ?? evolution.to, system.initial()[0])];
+  const stops = unstableStops(evolution, { ...trail, slabs });
+  return followed.length + stops.length > 0
+    ? { ...evolution, stops, ...(followed.length > 0 && { followed }) }
+    : undefined;
 }

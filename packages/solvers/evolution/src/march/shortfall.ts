@@ -1,5 +1,6 @@
 import type { Warning } from "@barycol/errors";
 import type { Evolution } from "../evolution";
+import { partedAt } from "./parting";
 import type { Comparison } from "./pass";
 
 const brief = (value: number): number => Number(value.toPrecision(3));
@@ -12,7 +13,8 @@ export function shortfall({ problem, from }: Evolution, comparison: Comparison |
       message: "maxSeconds ran out before the tolerance was met. Allow more time, or ask for fewer digits.",
     };
   }
-  const { best, differences, estimate, lasting } = comparison;
+  const { best, differences, estimate, lasting, parted } = comparison;
+  if (parted !== undefined) return partedAt(parted);
   if (lasting < estimate / 10 || lasting <= problem.tolerance) {
     const message = `The error is large only just after the data jump; later it is about ${lasting.toExponential(1)}. List the instants that you need under times, and the estimate speaks for those alone.`;
     return { code: "NOT_SMOOTH", message };

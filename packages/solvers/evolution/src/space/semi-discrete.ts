@@ -26,6 +26,8 @@ export interface SemiDiscrete {
   readonly implicit: () => ImplicitSystem;
   /** Other equations on the same space, such as a part of these. */
   readonly restated: (evolution: Evolution, statement: SpaceStatement) => SemiDiscrete;
+  /** The same equations on another space. */
+  readonly moved: (space: Space) => SemiDiscrete;
 }
 
 function initialLevels({ problem, initial, from }: Evolution, space: Space): Float64Array[] {
@@ -60,6 +62,7 @@ export function semiDiscrete(
     discrete,
     solver: () => solverFor(evolution, discrete(), context),
     restated: (other, part) => semiDiscrete(other, part, space, context),
+    moved: (other) => semiDiscrete(evolution, statement, other, context),
     initial: () => initialLevels(evolution, space),
     implicit: () => implicitSystem(evolution, statement, discrete(), context),
   };

@@ -2,7 +2,7 @@ import { roundingFloor } from "@barycol/discretization";
 import { BarycolError, type Warning } from "@barycol/errors";
 import type { SolveContext } from "@barycol/registry";
 import type { Result } from "@barycol/solution";
-import { transferState } from "@barycol/solver-evolution";
+import { areApart, partedAt, transferState } from "@barycol/solver-evolution";
 import { singularExponents } from "../formulas/singular-exponents";
 import { GrowthWatch, LOST_GROWTH, LostGrowth } from "../growth/growth-watch";
 import { PEAK_SPAN } from "../line/first-panels";
@@ -38,15 +38,14 @@ export function fieldPower({ problem, channels, kernels, evolution }: MarchedMod
   return choices.find((power) => power * highest <= STEEPEST) ?? 1;
 }
 
-/** The largest difference of two passes, at `times` or else between the nodes, and the instant of it. */
+/** The largest difference of two passes at some instants, and the instant of it. */
 function difference(
   model: MarchedModel,
   fine: Pass,
   coarse: Pass,
   scales: readonly number[],
+  instants: readonly Parameters<typeof slabAt>[2][],
 ): { size: number; time: number } {
-  const instants =
-    model.problem.times ?? fine.trials.flatMap(({ stage }) => [1e-3, 0.23, 0.61, 1].map((z) => spotAt(stage.piece, z)));
   let worst = { size: 0, time: model.evolution.from };
   for (const instant of instants) {
     const [small, large] = [fine, coarse]
@@ -81,7 +80,19 @@ function judge(
   const inSpace = Math.max(0, ...seen.map(({ spaceTails }) => relative(spaceTails)));
   const inTime = Math.max(0, ...seen.map(({ tails, noise }) => Math.max(relative(tails), relative(noise))));
   const limited = inSpace > problem.tolerance;
-  const { size, time } = difference(model, fine, coarse, scales);
+  const between = (list: readonly FieldTrial[]) =>
+    list.flatMap(({ stage }) => [1e-3, 0.23, 0.61, 1].map((z) => spotAt(stage.piece, z)));
+  const { size, time } = difference(model, fine, coarse, scales, problem.times ?? between(trials));
+  // Until both meshes resolve the layer that disagreeing data leave, the passes differ for that reason alone.
+  const rough = (problem.times ? [...trials, ...coarse.trials] : []).filter((trial) => {
+    const [state] = slabAt(model, [trial], spotAt(trial.stage.piece, 1)).states;
+    return relative([...trial.mesh.tails(state)]) > problem.tolerance;
+  });
+  const settled = Math.max(evolution.from, ...rough.map(({ stage }) => stage.piece.to));
+  const resolved = problem.times ? trials.filter(({ stage }) => stage.piece.from > settled) : [];
+  const onTheWay = difference(model, fine, coarse, scales, between(resolved));
+  if (areApart(onTheWay.size, problem.tolerance))
+    return { estimate: Math.max(1, size), warning: partedAt(onTheWay.time), limited };
   const jump = problem.times ? 0 : Math.max(0, ...evolution.disagreements.map((each) => each.size));
   // Where the mesh is at its limit, convergence is algebraic and the difference understates the error.
   const estimate = Math.max(
