@@ -13,6 +13,26 @@ async function measurePeer({ exact, accuracy }, peer) {
   return "missing" in found ? found : { ...found, error: relativeError(found.answer, exact) };
 }
 
+/** A shared machine changes its speed from one second to the next, so a required ratio is measured this many times. */
+const ROUNDS = 5;
+
+/**
+ * Times both sides in turn.
+ * @param {Comparison} row
+ * @param {Peer} peer
+ * @returns {Promise<{ ours: Measurement, found: Awaited<ReturnType<typeof measurePeer>> }>} The round of median ratio.
+ */
+async function measureBoth(row, peer) {
+  const rounds = [];
+  while (rounds.length < (peer.must === undefined ? 1 : ROUNDS)) {
+    const ours = await measure(row, row.exact);
+    const found = await measurePeer(row, peer);
+    if ("missing" in found || Math.max(ours.error, found.error) > row.accuracy) return { ours, found };
+    rounds.push({ ours, found, ratio: found.seconds / ours.seconds });
+  }
+  return rounds.sort((a, b) => a.ratio - b.ratio)[rounds.length >> 1];
+}
+
 /**
  * @param {Peer} peer
  * @param {number} ratio
@@ -31,11 +51,10 @@ export async function compare(row) {
   /** @type {(found: Measurement) => string} */
   const time = ({ seconds }) =>
     milliseconds(seconds) + (row.flops ? `, ${rounded(row.flops / seconds / 1e9)} GFlop/s` : "");
-  const ours = await measure(row, row.exact);
   /** @type {Line[]} */
   const lines = [];
   for (const peer of row.peers) {
-    const found = await measurePeer(row, peer);
+    const { ours, found } = await measureBoth(row, peer);
     const theirs = "missing" in found ? undefined : found;
     const ratio = theirs && theirs.seconds / ours.seconds;
     const wrong =
