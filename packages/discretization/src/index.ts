@@ -4,6 +4,7 @@ export * from "./region";
 export { eigenbasis } from "./separable/eigenbasis";
 export { denseSolver } from "./solve/dense-solver";
 export { equilibrate } from "./solve/equilibrate";
+export { krylovBasis } from "./solve/krylov-basis";
 export type {
   Factorization,
   LinearSolver,

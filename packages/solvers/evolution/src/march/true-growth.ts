@@ -1,6 +1,6 @@
-import { applyLinearization, scatter } from "@barycol/discretization";
+import { applyLinearization, krylovBasis, scatter } from "@barycol/discretization";
 import { BarycolError } from "@barycol/errors";
-import { axpy, createMatrix, dot, eigen, norm2 } from "@barycol/linalg";
+import { createMatrix, dot, eigen } from "@barycol/linalg";
 import type { SemiDiscrete } from "../space/semi-discrete";
 
 /** So many Arnoldi steps single out a mode whose rate is within a factor `RUNG` of the shift. */
@@ -9,19 +9,14 @@ const RUNG = 5;
 
 /** The largest modulus among the Ritz values of an operator, on the Krylov space of the image of a scattered vector. */
 function ritzRadius(apply: (vector: Float64Array) => Float64Array, size: number): number {
-  const basis: Float64Array[] = [];
   const images: Float64Array[] = [];
-  let next = apply(new Float64Array(size).map((_, i) => scatter(i)));
-  while (basis.length < STEPS) {
-    const length = norm2(next);
-    for (const vector of [...basis, ...basis]) axpy(-dot(vector, next), vector, next);
-    const rest = norm2(next);
-    if (!Number.isFinite(rest)) return Number.POSITIVE_INFINITY;
-    if (!(rest > 1e-7 * length)) break;
-    basis.push(next.map((value) => value / rest));
-    images.push(apply(basis[basis.length - 1]));
-    next = images[images.length - 1].slice();
-  }
+  const first = apply(new Float64Array(size).map((_, i) => scatter(i)));
+  const { basis, isSound } = krylovBasis(first, STEPS, (vector) => {
+    const image = apply(vector);
+    images.push(image);
+    return image.slice();
+  });
+  if (!isSound) return Number.POSITIVE_INFINITY;
   const projected = Float64Array.from(basis.flatMap((vector) => images.map((image) => dot(vector, image))));
   const { re, im } = eigen(createMatrix(basis.length, basis.length, projected)).values;
   return Math.max(0, ...re.map((value, j) => Math.hypot(value, im[j])));

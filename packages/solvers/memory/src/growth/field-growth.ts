@@ -1,4 +1,11 @@
-import { applyLinearization, type Linearization, type LinearSolver, scatter, type Term } from "@barycol/discretization";
+import {
+  applyLinearization,
+  krylovBasis,
+  type Linearization,
+  type LinearSolver,
+  scatter,
+  type Term,
+} from "@barycol/discretization";
 import { axpy, dot, type Matrix, normMax } from "@barycol/linalg";
 import type { Mesh } from "@barycol/solver-evolution";
 import { foldSlots } from "../field/fold-slots";
@@ -43,23 +50,17 @@ function projected({ linearization, multipliers, isRough, leading }: FrozenField
   const partOf = (vector: Float64Array, k: number) => vector.subarray(k * width, (k + 1) * width);
   const inner = (a: Float64Array, b: Float64Array) =>
     counted.reduce((sum, k) => sum + dot(partOf(a, k), partOf(b, k)), 0);
-  const basis: Float64Array[] = [];
   const images: Float64Array[][] = [];
-  let next = image(
+  const first = image(
     new Float64Array(linearization.system.size).map((_, i) => scatter(i)),
     [0, ...atShift],
   );
-  while (basis.length < MODES) {
-    const length = Math.sqrt(inner(next, next));
-    for (const vector of [...basis, ...basis]) axpy(-inner(vector, next), vector, next);
-    const rest = Math.sqrt(inner(next, next));
-    if (!(rest > 1e-7 * length)) break;
-    const vector = next.map((value) => value / rest);
+  const advance = (vector: Float64Array): Float64Array => {
     const own = atShift.map((_, p) => image(vector, onlySlot(p + 1)));
-    basis.push(vector);
     images.push(own);
-    next = own.reduce((sum, part, p) => axpy(atShift[p], part, sum), new Float64Array(next.length));
-  }
+    return own.reduce((sum, part, p) => axpy(atShift[p], part, sum), new Float64Array(vector.length));
+  };
+  const { basis } = krylovBasis(first, MODES, advance, inner);
   const size = basis.length;
   const matrixOf = (entry: (i: number, j: number) => number) =>
     new Float64Array(size * size).map((_, q) => entry(Math.floor(q / size), q % size));
