@@ -50,6 +50,10 @@ export function unstableStops(evolution: Evolution, { slabs, gauge, mesh }: Trai
     const [peaks, lastPeaks] = [first, last].map((state) => peaksOf(state, count));
     const arePeaksStill = peaks.some((peak, k) => Math.abs(peak - lastPeaks[k]) < faint[k]);
     const resting = restingPoints(first, last, faint);
+    if (!arePeaksStill && resting.length === 0) {
+      total = 0;
+      continue;
+    }
     disturbances ??= disturbancesOf(evolution, mesh.counts);
     const { spotsOf, growthAt: growthOf } = disturbances;
     const stillPeaks = arePeaksStill ? peakSpots(evolution, peaks) : [];
