@@ -38,13 +38,19 @@ export function fieldPower({ problem, channels, kernels, evolution }: MarchedMod
   return choices.find((power) => power * highest <= STEEPEST) ?? 1;
 }
 
+type Instant = Parameters<typeof slabAt>[2];
+
+/** A few instants across each piece. */
+const instantsIn = (trials: readonly FieldTrial[]): Instant[] =>
+  trials.flatMap(({ stage }) => [1e-3, 0.23, 0.61, 1].map((z) => spotAt(stage.piece, z)));
+
 /** The largest difference of two passes at some instants, and the instant of it. */
 function difference(
   model: MarchedModel,
   fine: Pass,
   coarse: Pass,
   scales: readonly number[],
-  instants: readonly Parameters<typeof slabAt>[2][],
+  instants: readonly Instant[],
 ): { size: number; time: number } {
   let worst = { size: 0, time: model.evolution.from };
   for (const instant of instants) {
@@ -80,19 +86,19 @@ function judge(
   const inSpace = Math.max(0, ...seen.map(({ spaceTails }) => relative(spaceTails)));
   const inTime = Math.max(0, ...seen.map(({ tails, noise }) => Math.max(relative(tails), relative(noise))));
   const limited = inSpace > problem.tolerance;
-  const between = (list: readonly FieldTrial[]) =>
-    list.flatMap(({ stage }) => [1e-3, 0.23, 0.61, 1].map((z) => spotAt(stage.piece, z)));
-  const { size, time } = difference(model, fine, coarse, scales, problem.times ?? between(trials));
-  // Until both meshes resolve the layer that disagreeing data leave, the passes differ for that reason alone.
-  const rough = (problem.times ? [...trials, ...coarse.trials] : []).filter((trial) => {
-    const [state] = slabAt(model, [trial], spotAt(trial.stage.piece, 1)).states;
-    return relative([...trial.mesh.tails(state)]) > problem.tolerance;
-  });
-  const settled = Math.max(evolution.from, ...rough.map(({ stage }) => stage.piece.to));
-  const resolved = problem.times ? trials.filter(({ stage }) => stage.piece.from > settled) : [];
-  const onTheWay = difference(model, fine, coarse, scales, between(resolved));
-  if (areApart(onTheWay.size, problem.tolerance))
-    return { estimate: Math.max(1, size), warning: partedAt(onTheWay.time), limited };
+  const { size, time } = difference(model, fine, coarse, scales, problem.times ?? instantsIn(trials));
+  if (problem.times) {
+    // Until both meshes resolve the layer that disagreeing data leave, the passes differ for that reason alone.
+    const rough = [...trials, ...coarse.trials].filter((trial) => {
+      const [state] = slabAt(model, [trial], spotAt(trial.stage.piece, 1)).states;
+      return relative([...trial.mesh.tails(state)]) > problem.tolerance;
+    });
+    const settled = Math.max(evolution.from, ...rough.map(({ stage }) => stage.piece.to));
+    const resolved = trials.filter(({ stage }) => stage.piece.from > settled);
+    const onTheWay = difference(model, fine, coarse, scales, instantsIn(resolved));
+    if (areApart(onTheWay.size, problem.tolerance))
+      return { estimate: Math.max(1, size), warning: partedAt(onTheWay.time), limited };
+  }
   const jump = problem.times ? 0 : Math.max(0, ...evolution.disagreements.map((each) => each.size));
   // Where the mesh is at its limit, convergence is algebraic and the difference understates the error.
   const estimate = Math.max(
